@@ -1,0 +1,101 @@
+"""Integer arrays that never wrap: int64 where that is safe, Python integers otherwise."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Vector = tuple[int, ...]
+
+# Coordinates below this can be paired and squared in 64 bits at any rank that fits in memory.
+SMALL_COORDINATE = 2**20
+
+
+def magnitude(values: Array) -> int:
+    """The largest absolute value, or 0."""
+    return max(int(values.max()), -int(values.min())) if values.size else 0
+
+
+def integers(values: Any) -> Array:
+    """An int64 array, or an object array if a value needs more than 62 bits."""
+    try:
+        array = np.array(values, dtype=np.int64)
+    except OverflowError:
+        return np.array(values, dtype=object)
+    return array if magnitude(array) < 2**62 else array.astype(object)
+
+
+def coordinates(rows: Sequence[Sequence[int]] | Array, width: int) -> Array:
+    """Weights as the rows of a matrix, of Python integers unless all are small."""
+    array = integers(rows).reshape(len(rows), width)
+    return array if magnitude(array) < SMALL_COORDINATE else array.astype(object)
+
+
+def vectors(matrix: Array) -> list[Vector]:
+    return [tuple(row) for row in matrix.tolist()]
+
+
+def distinct_rows(matrix: Array) -> tuple[Array, Array]:
+    """The positions of the distinct rows in lexicographic order, and each row's rank among them."""
+    keys = _packed(matrix)
+    order = np.argsort(keys[0]) if len(keys) == 1 else np.lexsort(keys[::-1])
+    fresh = np.zeros(len(matrix), dtype=bool)
+    fresh[:1] = True
+    for key in keys:
+        ordered = key[order]
+        fresh[1:] |= ordered[1:] != ordered[:-1]
+    ranks = np.empty(len(matrix), dtype=np.int64)
+    ranks[order] = np.cumsum(fresh) - 1
+    return order[fresh], ranks
+
+
+def _packed(matrix: Array) -> list[Array]:
+    """As few columns as possible that sort as the rows do; sorting them is many times faster."""
+    if matrix.dtype == object:
+        matrix = np.stack([np.unique(column, return_inverse=True)[1] for column in matrix.T], axis=1)
+    keys = [np.zeros(len(matrix), dtype=np.int64)]
+    if not matrix.size:
+        return keys
+    room = 2**62
+    for column, low, high in zip(matrix.T, matrix.min(0).tolist(), matrix.max(0).tolist(), strict=True):
+        span = high - low + 1
+        if span > room:
+            keys.append(np.zeros(len(matrix), dtype=np.int64))
+            room = 2**62
+        keys[-1] = keys[-1] * span + (column.astype(np.int64) - low)
+        room //= span
+    return keys
+
+
+def _as_bytes(matrix: Array) -> Array:
+    """Rows as strings that sort as the rows do. Entries must fit 32 bits."""
+    shifted = np.ascontiguousarray(matrix.astype(np.int32).view(np.uint32) ^ np.uint32(2**31), dtype=">u4")
+    return shifted.view(f"S{4 * matrix.shape[1]}").ravel()
+
+
+def positions_in(matrix: Array) -> Callable[[Array], Array]:
+    """A function that says where each of some rows stands in this sorted matrix, or -1."""
+    known = _as_bytes(matrix)
+
+    def positions(rows: Array) -> Array:
+        if not len(known):
+            return np.full(len(rows), -1)
+        wanted = _as_bytes(rows)
+        found = np.minimum(np.searchsorted(known, wanted), len(known) - 1)
+        return np.where(known[found] == wanted, found, -1)
+
+    return positions
+
+
+def narrowed(values: Array) -> Array:
+    """The same integers in the smallest signed type that holds them."""
+    return values.astype(np.min_scalar_type(-magnitude(values) - 1))
+
+
+def ranges(starts: Array, lengths: Array) -> Array:
+    """The concatenation of `range(start, start + length)` over both arrays."""
+    ends = np.cumsum(lengths)
+    result: Array = np.repeat(starts - (ends - lengths), lengths) + np.arange(int(lengths.sum()))
+    return result

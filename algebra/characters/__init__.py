@@ -1,0 +1,1 @@
+"""Characters as arrays of weights: multiplicities, orbits, products and restrictions."""

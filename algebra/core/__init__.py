@@ -1,0 +1,1 @@
+"""Algebras, irreps and representations: the objects that users hold."""

@@ -1,0 +1,131 @@
+"""Direct sums of irreps, and their tensor products."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+from typing import TYPE_CHECKING
+
+from lietables.algebra.characters.products import power, product
+from lietables.algebra.characters.terms import Terms
+from lietables.algebra.core.irrep import Irrep, prepare
+from lietables.algebra.errors import InputError
+from lietables.algebra.notation.printing import Printer
+
+if TYPE_CHECKING:
+    from lietables.algebra.core.algebra import Algebra, RepLike
+    from lietables.algebra.embeddings.embedding import Embedding
+
+
+class Representation:
+    """A sum of irreps. Iteration gives (irrep, multiplicity) in the order of the tables.
+
+    >>> from lietables.algebra import Algebra
+    >>> square = Algebra("SU3").irrep("8") ** 2
+    >>> square, square.multiplicity("8"), square.dim
+    (1 + 2(8) + 10 + 10bar + 27, 2, 64)
+    """
+
+    def __init__(self, algebra: Algebra, counts: Mapping[Irrep, int]) -> None:
+        self.algebra = algebra
+        self.counts = {irrep: count for irrep, count in counts.items() if count}
+
+    @classmethod
+    def from_terms(cls, algebra: Algebra, terms: Terms, denominator: int = 1) -> Representation:
+        """The inverse of `as_terms`."""
+        rank = algebra.semisimple_rank
+        counts = {
+            Irrep(algebra, weight[:rank], tuple([Fraction(q, denominator) for q in weight[rank:]])): count
+            for weight, count in terms.as_dict().items()
+        }
+        return Representation(algebra, counts)
+
+    def as_terms(self, denominator: int = 1) -> Terms:
+        """The highest weights, each followed by its charges times `denominator`."""
+        counts = {
+            irrep.label + tuple([int(q * denominator) for q in irrep.charges]): count
+            for irrep, count in self.counts.items()
+        }
+        return Terms.of(counts, self.algebra.rank)
+
+    @property
+    def charge_denominator(self) -> int:
+        return lcm(*(charge.denominator for irrep in self.counts for charge in irrep.charges))
+
+    def as_irrep(self) -> Irrep | None:
+        return next(iter(self.counts)) if list(self.counts.values()) == [1] else None
+
+    @cached_property
+    def terms(self) -> list[tuple[Irrep, int]]:
+        prepare(self.counts, names=False)
+        return sorted(self.counts.items(), key=lambda term: term[0].sort_key())
+
+    def __iter__(self) -> Iterator[tuple[Irrep, int]]:
+        return iter(self.terms)
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    def __contains__(self, irrep: RepLike) -> bool:
+        return self.multiplicity(irrep) > 0
+
+    def multiplicity(self, irrep: RepLike) -> int:
+        return self.counts.get(self.algebra.irrep(irrep), 0)
+
+    @property
+    def dim(self) -> int:
+        prepare(self.counts, names=False)
+        return sum(irrep.dim * count for irrep, count in self.counts.items())
+
+    @property
+    def conjugate(self) -> Representation:
+        return Representation(self.algebra, {irrep.conjugate: n for irrep, n in self.counts.items()})
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Irrep):
+            other = other.as_sum()
+        if not isinstance(other, Representation):
+            return NotImplemented
+        return self.algebra == other.algebra and self.counts == other.counts
+
+    def __hash__(self) -> int:
+        return hash(self.as_irrep() or frozenset(self.counts.items()))
+
+    def __repr__(self) -> str:
+        return Printer().sum(self)
+
+    def _repr_latex_(self) -> str:
+        return f"${Printer('latex').sum(self)}$"
+
+    def __add__(self, other: Irrep | Representation) -> Representation:
+        counts = Counter(self.counts)
+        counts.update(self.algebra.rep(other).counts)
+        return Representation(self.algebra, counts)
+
+    def __mul__(self, other: Irrep | Representation | int) -> Representation:
+        """The tensor product. An integer gives that many copies."""
+        if isinstance(other, int):
+            if other < 0:
+                raise InputError("a representation cannot be taken a negative number of times")
+            return Representation(self.algebra, {irrep: n * other for irrep, n in self.counts.items()})
+        other = self.algebra.rep(other)
+        scale = lcm(self.charge_denominator, other.charge_denominator)
+        terms = product(self.algebra.lattice, self.as_terms(scale), other.as_terms(scale))
+        return Representation.from_terms(self.algebra, terms, scale)
+
+    def __rmul__(self, copies: int) -> Representation:
+        return self * copies
+
+    def __pow__(self, exponent: int) -> Representation:
+        if not isinstance(exponent, int) or exponent < 0:
+            raise InputError(f"a tensor power needs a whole exponent of 0 or more, not {exponent}")
+        scale = self.charge_denominator
+        terms = power(self.algebra.lattice, self.as_terms(scale), exponent)
+        return Representation.from_terms(self.algebra, terms, scale)
+
+    def branch(self, *steps: str | Algebra | Embedding) -> Representation:
+        """The restriction to a subalgebra; several steps make a chain."""
+        return self.algebra.embedding(*steps).restrict(self)

@@ -1,0 +1,1 @@
+"""Subalgebras, as projections of weights."""

@@ -1,0 +1,79 @@
+"""The maximal subalgebras of a simple algebra under its usual name, up to automorphisms."""
+
+from collections import Counter
+from dataclasses import replace
+from functools import cache
+
+from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.core.representation import Representation
+from lietables.algebra.embeddings import conventions
+from lietables.algebra.embeddings.defining import from_defining
+from lietables.algebra.embeddings.embedding import Embedding
+from lietables.algebra.embeddings.regular import from_nodes, maximal_removals, without_nodes
+from lietables.algebra.embeddings.special import special_branchings
+from lietables.algebra.embeddings.symmetry import image, renamed, shape
+from lietables.algebra.roots.cartan import CartanType
+
+
+def with_indices(embedding: Embedding) -> str:
+    return f"{embedding.target}[{','.join(map(str, embedding.indices))}]"
+
+
+def _named(embeddings: list[Embedding]) -> list[Embedding]:
+    """An id is the type, with the indices where the type repeats, and a number where they repeat too."""
+    types = Counter(shape(embedding.target) for embedding in embeddings)
+    ids = [with_indices(x) if types[shape(x.target)] > 1 else x.target.name for x in embeddings]
+    ids = [f"{id}.{ids[: n + 1].count(id)}" if ids.count(id) > 1 else id for n, id in enumerate(ids)]
+    return [replace(embedding, id=id, origin=None) for embedding, id in zip(embeddings, ids, strict=True)]
+
+
+@cache
+def _published(kind: CartanType) -> list[Embedding]:
+    return _named([from_nodes(kind, nodes) for nodes in conventions.NODES.get(str(kind), [])])
+
+
+@cache
+def regular_maximal(kind: CartanType) -> list[Embedding]:
+    found = {shape(embedding.target): embedding for embedding in _published(kind)}
+    for removed in maximal_removals(kind):
+        # The diagrams of SU(N) and, extended, of SO(2N) and Sp(N) are symmetric: half the nodes will do.
+        mirrored = 2 * max(removed) < kind.rank and (
+            kind.family == "A" or (kind.family in "CD" and 0 not in removed)
+        )
+        if not mirrored:
+            embedding = without_nodes(kind, removed)
+            found.setdefault(shape(embedding.target), embedding)
+    return _named(sorted(found.values(), key=lambda embedding: -embedding.target.dim))
+
+
+def _special(kind: CartanType, branching: Representation) -> Embedding:
+    embedding = from_defining(Algebra([kind]), branching)
+    for order in map(Algebra, conventions.ORDERS.get(str(kind), [])):
+        if shape(order) == shape(embedding.target):
+            embedding = renamed(embedding, order) or embedding
+    name = conventions.IMAGES.get((str(kind), embedding.target.name))
+    return image(embedding, name) if name else embedding
+
+
+@cache
+def special_maximal(kind: CartanType, factors: tuple[CartanType, ...] | None = None) -> list[Embedding]:
+    return _named([_special(kind, branching) for branching in special_branchings(kind, factors)])
+
+
+def maximal(kind: CartanType) -> list[Embedding]:
+    """
+    >>> [embedding.id for embedding in maximal(CartanType("G", 2))]
+    ['SU(3)', 'SU(2)xSU(2)', 'SU(2)']
+    """
+    return regular_maximal(kind) + special_maximal(kind)
+
+
+def maximal_of_type(kind: CartanType, target: Algebra) -> list[Embedding]:
+    """Those isomorphic to `target`, found without deriving the others where that is dear."""
+    wanted = shape(target)
+    if target.rank < kind.rank:
+        return [] if target.u1s else special_maximal(kind, wanted[0])
+    published = [embedding for embedding in _published(kind) if shape(embedding.target) == wanted]
+    return published or [
+        embedding for embedding in regular_maximal(kind) if shape(embedding.target) == wanted
+    ]

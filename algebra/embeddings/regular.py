@@ -1,0 +1,103 @@
+"""Regular subalgebras, by removing nodes from the Dynkin diagram or the extended one.
+
+Nodes count from 1 here, and node 0 is the lowest root, which extends the diagram.
+"""
+
+from collections.abc import Collection, Sequence
+from math import gcd
+
+import numpy as np
+
+from lietables.algebra.arrays import Array
+from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.embeddings.embedding import Embedding, exact_rows
+from lietables.algebra.roots.cartan import CartanType, cartan_matrix, simple_types
+from lietables.algebra.roots.system import root_system
+
+
+def extended_diagram(kind: CartanType) -> tuple[Array, Array]:
+    """The Cartan matrix of the extended diagram, and each node's coroot."""
+    system = root_system(kind)
+    roots = np.vstack([-system.positive_roots[-1], system.cartan])
+    coroots = np.vstack([-system.coroots[-1], np.eye(kind.rank, dtype=np.int64)])
+    return roots @ coroots.T, coroots
+
+
+def _components(cartan: list[list[int]], nodes: Sequence[int]) -> list[list[int]]:
+    remaining, found = list(nodes), []
+    while remaining:
+        component = [remaining.pop(0)]
+        for node in component:
+            component += [other for other in remaining if cartan[node][other]]
+            remaining = [other for other in remaining if not cartan[node][other]]
+        found.append(sorted(component))
+    return found
+
+
+def _numbering(cartan: list[list[int]], nodes: list[int], wanted: list[list[int]]) -> list[int] | None:
+    """The nodes in the first order that has the wanted Cartan matrix."""
+    stack: list[list[int]] = [[]]
+    while stack:
+        chosen = stack.pop()
+        if (n := len(chosen)) == len(nodes):
+            return chosen
+        for node in reversed(nodes):
+            if node not in chosen and all(
+                (cartan[node][chosen[i]], cartan[chosen[i]][node]) == (wanted[n][i], wanted[i][n])
+                for i in range(n - 1, -1, -1)
+            ):
+                stack.append([*chosen, node])
+    return None
+
+
+def _identified(cartan: list[list[int]], nodes: list[int]) -> tuple[CartanType, list[int]]:
+    shape = sorted(sum(cartan[i][j] for j in nodes) for i in nodes)
+    for kind in simple_types(len(nodes)):
+        if kind.rank == len(nodes) and sorted(map(sum, wanted := cartan_matrix(kind))) == shape:
+            for order in (nodes, _numbering(cartan, nodes, wanted)):
+                if order and [[cartan[i][j] for j in order] for i in order] == wanted:
+                    return kind, order
+    raise AssertionError("a proper part of an extended diagram is a Dynkin diagram")
+
+
+def _charge_rows(kind: CartanType, removed: Sequence[int]) -> list[list[int]]:
+    """The U(1)s that commute with the kept roots, in coprime integers."""
+    system = root_system(kind)
+    coweights = np.vstack([np.zeros(kind.rank, np.int64), system.scaled_inverse_cartan[0].T])
+    marks, first = (1, *system.marks), removed[0]
+    rows = [
+        (marks[first] * coweights[node] - marks[node] * coweights[first]).tolist() for node in removed[1:]
+    ]
+    return [[entry // gcd(*row) for entry in row] for row in rows]
+
+
+def from_nodes(kind: CartanType, factors: Sequence[Sequence[int]]) -> Embedding:
+    """The subalgebra with these nodes for its simple factors, and U(1)s up to the full rank."""
+    cartan, coroots = extended_diagram(kind)
+    identified = [_identified(cartan.tolist(), list(nodes)) for nodes in factors]
+    kept = [node for _, nodes in identified for node in nodes]
+    charges = _charge_rows(kind, [node for node in range(kind.rank + 1) if node not in kept])
+    target = Algebra([factor for factor, _ in identified], len(charges))
+    return Embedding(Algebra([kind]), target, exact_rows(coroots[kept].tolist() + charges), kind="regular")
+
+
+def without_nodes(kind: CartanType, removed: Collection[int]) -> Embedding:
+    """Remove nodes from the extended diagram; with node 0 among them, from the ordinary one.
+
+    The factors come largest first, and equal ones in the order of their nodes.
+
+    >>> without_nodes(CartanType("A", 4), {0, 3}).matrix
+    ((1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 0, 1), (2, 4, 6, 3))
+    """
+    cartan = extended_diagram(kind)[0].tolist()
+    kept = [node for node in (*range(1, kind.rank + 1), 0) if node not in removed]
+    lengths = (max(kind.root_lengths), *kind.root_lengths)
+    parts = [_identified(cartan, nodes) for nodes in _components(cartan, kept)]
+    parts.sort(key=lambda part: (-root_system(part[0]).dim, -max(lengths[node] for node in part[1])))
+    return from_nodes(kind, [nodes for _, nodes in parts])
+
+
+def maximal_removals(kind: CartanType) -> list[set[int]]:
+    """Borel and de Siebenthal: a node of mark 1 leaves a U(1), and one of prime mark a semisimple algebra."""
+    marks = list(enumerate(root_system(kind).marks, start=1))[::-1]
+    return [{node} for node, mark in marks if mark in (2, 3, 5)] + [{0, n} for n, mark in marks if mark == 1]

@@ -1,0 +1,152 @@
+"""The special maximal subalgebras of the classical algebras, by Dynkin's theorems, and of the exceptional.
+
+Each is given as the branching of the defining irrep.
+E. B. Dynkin, Maximal subgroups of the classical groups, Trudy Moskov. Mat. Obsc. 1 (1952) 39.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import count
+
+from lietables.algebra.arrays import Vector
+from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.core.irrep import Irrep
+from lietables.algebra.core.representation import Representation
+from lietables.algebra.embeddings.embedding import Embedding
+from lietables.algebra.irreps.catalogue import labels_up_to
+from lietables.algebra.irreps.invariants import facts, reality
+from lietables.algebra.roots.cartan import CartanType, orthogonal, simple_types, special_unitary, symplectic
+from lietables.algebra.roots.system import root_system
+
+# Dynkin, Semisimple subalgebras of semisimple Lie algebras, Mat. Sbornik 30 (1952) 349.
+EXCEPTIONAL = {
+    "G2": [("SU2", "7")],
+    "F4": [("G2xSU2", "(1,5) + (7,3)"), ("SU2", "9 + 17")],
+    "E6": [("F4", "1 + 26"), ("Sp8", "27"), ("G2xSU3", "(1,6bar) + (7,3)"), ("G2", "27"), ("SU3", "27")],
+    "E7": [
+        ("F4xSU2", "(1,4) + (26,2)"),
+        ("Sp6xG2", "(14',1) + (6,7)"),
+        ("G2xSU2", "(14,2) + (7,4)"),
+        ("SU3", "28 + 28bar"),
+        ("SU2xSU2", "(2,5) + (6,3) + (4,7)"),
+        ("SU2", "6 + 12 + 16 + 22"),
+        ("SU2", "10 + 18 + 28"),
+    ],
+    "E8": [
+        ("F4xG2", "(1,14) + (52,1) + (26,7)"),
+        ("SU3xSU2", "(1,3) + (8,1) + (10,5) + (10bar,5) + (8,7) + (27,3)"),
+        ("Sp4", "10 + 84 + 154"),
+        ("SU2", "3 + 7 + 11 + 15 + 17 + 19 + 2(23) + 27 + 29 + 35 + 39"),
+        ("SU2", "3 + 11 + 15 + 19 + 23 + 27 + 29 + 35 + 39 + 47"),
+        ("SU2", "3 + 15 + 23 + 27 + 35 + 39 + 47 + 59"),
+    ],
+}
+
+
+def _defining(kind: CartanType) -> Irrep:
+    """The defining irrep, of the algebra under its usual name: SO(4) has (2,2) of SU(2)xSU(2)."""
+    label = Algebra([kind]).defining.label
+    parts = kind.standard_form
+    return Irrep(Algebra([part for part, _ in parts]), tuple(label[i] for _, nodes in parts for i in nodes))
+
+
+def _tensor(left: CartanType, right: CartanType) -> Representation:
+    a, b = sorted(map(_defining, (left, right)), key=lambda irrep: -irrep.algebra.dim)
+    return Irrep(Algebra(a.algebra.factors + b.algebra.factors), a.label + b.label).as_sum()
+
+
+def _blocks(larger: int, smaller: int) -> Representation:
+    a = _defining(orthogonal(larger))
+    if smaller == 1:
+        return a + a.algebra.singlet
+    b = _defining(orthogonal(smaller))
+    algebra = Algebra(a.algebra.factors + b.algebra.factors)
+    return Irrep(algebra, a.label + b.algebra.singlet.label) + Irrep(
+        algebra, a.algebra.singlet.label + b.label
+    )
+
+
+def _reducible_and_tensor(kind: CartanType) -> Iterator[Representation]:
+    n = kind.matrix_size
+    splits = [(p, n // p) for p in range(2, n) if n % p == 0]
+    if kind.family == "A":
+        yield from (_tensor(special_unitary(p), special_unitary(q)) for p, q in splits if p <= q)
+    elif kind.family == "C":
+        # Sp(p)xSO(4) lies in a larger tensor product unless p = 2.
+        yield from (
+            _tensor(symplectic(p), orthogonal(q))
+            for p, q in splits
+            if p % 2 == 0 < q - 2 and (q != 4 or p == 2)
+        )
+    else:
+        if n % 2 == 0:
+            yield from (_blocks(n - q, q) for q in range(1, n // 2 + 1, 2))
+        for p, q in splits:
+            if 3 <= p <= q and 4 not in (p, q):
+                yield _tensor(orthogonal(p), orthogonal(q))
+            # In SO(8), triality turns Sp(2)xSp(4) into SO(3)xSO(5).
+            if p <= q and p % 2 == q % 2 == 0 and n != 8:
+                yield _tensor(symplectic(p), symplectic(q))
+
+
+def _form(kind: CartanType) -> str:
+    return {"A": "complex", "C": "pseudoreal"}.get(kind.family, "real")
+
+
+@cache
+def _irreducible(kind: CartanType) -> list[tuple[CartanType, Vector]]:
+    """Smaller simple algebras with an irrep of the size and reality of the defining one, up to automorphisms."""
+    n, found = kind.matrix_size, []
+    # Past this rank only the defining irrep is small enough; the next has about rank²/2 states or more.
+    reach = next(rank for rank in count(8) if rank * (rank + 1) // 2 > n)
+    for part in simple_types(min(reach, kind.rank - 1)):
+        for label in labels_up_to(part, n):
+            if facts(part, label).dim == n and reality(part, label) == _form(kind):
+                images = [tuple(label[node] for node in nodes) for nodes in part.automorphisms]
+                if label == max(images):
+                    found.append((part, label))
+    return sorted(found, key=lambda entry: -root_system(entry[0]).dim)
+
+
+def _lies_in_another(kind: CartanType, part: CartanType, label: Vector) -> bool:
+    """Dynkin's exceptions, derived: the irrep is the restriction of an irrep of a larger subalgebra."""
+    images = {tuple(label[node] for node in nodes) for nodes in part.automorphisms}
+    for larger, top in _irreducible(kind):
+        if root_system(larger).dim > root_system(part).dim:
+            middle = Algebra([larger])
+            tops = {tuple(top[node] for node in nodes) for nodes in larger.automorphisms}
+            for step in _simple_subalgebras(middle, part):
+                restricted = [step.restrict(Irrep(middle, other)).as_irrep() for other in tops]
+                if any(irrep and irrep.label in images for irrep in restricted):
+                    return True
+    return False
+
+
+def _simple_subalgebras(middle: Algebra, part: CartanType) -> list[Embedding]:
+    from lietables.algebra.embeddings.maximal import maximal_of_type
+
+    return maximal_of_type(middle.kind, Algebra([part]))
+
+
+def special_branchings(kind: CartanType, factors: Sequence[CartanType] | None = None) -> list[Representation]:
+    """The defining irrep under each special maximal subalgebra, or under those with these sorted factors."""
+
+    def wanted(parts: Sequence[CartanType]) -> bool:
+        return factors is None or sorted(parts) == list(factors)
+
+    if not kind.is_classical:
+        entries = [(Algebra(name), text) for name, text in EXCEPTIONAL[str(kind)]]
+        return [algebra.rep(text) for algebra, text in entries if wanted(algebra.factors)]
+    n, found = kind.matrix_size, []
+    if kind.family == "A" and n > 2:
+        # SO(4) is the tensor product SU(2)xSU(2), which comes below.
+        forms = [symplectic(n)] * (n % 2 == 0) + [orthogonal(n)] * (n != 4)
+        found += [_defining(form).as_sum() for form in forms]
+    found = [rep for rep in (*found, *_reducible_and_tensor(kind)) if wanted(rep.algebra.factors)]
+    if factors is None or (len(factors) == 1 and not found):
+        for part, label in _irreducible(kind):
+            # The spinor of SO(7) in SO(8) is the triality image of 7 + 1.
+            triality_image = (kind, part) == (("D", 4), ("B", 3))
+            if wanted([part]) and not triality_image and not _lies_in_another(kind, part, label):
+                found.append(Irrep(Algebra([part]), label).as_sum())
+    return found

@@ -1,0 +1,149 @@
+"""Dimension, index, Casimir, congruency class, reality, height and anomaly of a Dynkin label."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cache
+from itertools import accumulate
+from math import gcd, prod
+from typing import NamedTuple
+
+import numpy as np
+
+from lietables.algebra.arrays import Array, Vector, coordinates, vectors
+from lietables.algebra.roots.cartan import CartanType
+from lietables.algebra.roots.system import root_system
+
+_CACHE_SIZE = 200_000
+
+
+class Facts(NamedTuple):
+    """What orders and names an irrep. `norm_index` is the index of the published tables."""
+
+    dim: int
+    norm_index: int
+    congruency: Vector
+
+
+_known: dict[tuple[CartanType, Vector], Facts] = {}
+
+
+def facts(kind: CartanType, label: Vector) -> Facts:
+    """
+    >>> facts(CartanType("A", 4), (0, 1, 0, 0))
+    Facts(dim=10, norm_index=3, congruency=(2,))
+    """
+    return _known.get((kind, label)) or facts_of_all(kind, [label])[0]
+
+
+def facts_of_all(kind: CartanType, labels: Iterable[Vector]) -> list[Facts]:
+    """`facts` for many labels, at a fraction of the cost of asking one by one."""
+    found = [(label, _known.get((kind, label))) for label in labels]
+    missing = list({label for label, known in found if known is None})
+    fresh: dict[Vector, Facts] = {}
+    for start in range(0, len(missing), 2048):
+        batch = missing[start : start + 2048]
+        matrix = coordinates(batch, kind.rank)
+        dims, unit = _dimensions(kind, matrix), _index_unit(kind)
+        rows = zip(batch, dims, _scaled_casimirs(kind, matrix), _congruencies(kind, matrix), strict=True)
+        fresh.update({label: Facts(dim, dim * c // unit, classes) for label, dim, c, classes in rows})
+    if len(_known) > _CACHE_SIZE:
+        _known.clear()
+    _known.update({(kind, label): known for label, known in fresh.items()})
+    return [known or fresh[label] for label, known in found]
+
+
+def order_key(label: Vector, known: Facts) -> tuple[int, int, Vector, Vector]:
+    """The order of the tables: dimension, index, class (second component first), descending label."""
+    return known.dim, known.norm_index, known.congruency[::-1], tuple([-digit for digit in label])
+
+
+def _dimensions(kind: CartanType, labels: Array) -> list[int]:
+    """Weyl's formula: the product of (λ + ρ, α)/(ρ, α) over the positive roots."""
+    coroots = root_system(kind).coroots
+    # Roots orthogonal to every label contribute 1, and at high rank they are nearly all.
+    coroots = coroots[coroots[:, (labels != 0).any(axis=0)].any(axis=1)]
+    denominator = prod(coroots.sum(axis=1).tolist())
+    return [prod(row) // denominator for row in ((labels + 1) @ coroots.T).tolist()]
+
+
+def _scaled_casimirs(kind: CartanType, labels: Array) -> list[int]:
+    """(λ, λ + 2ρ) times the denominator of the metric."""
+    metric, _ = root_system(kind).scaled_metric
+    values: list[int] = ((labels @ metric).astype(object) * (labels + 2)).sum(axis=1).tolist()
+    return values
+
+
+@cache
+def _index_unit(kind: CartanType) -> int:
+    """The scaled index of the smallest irrep, which divides all others."""
+    fundamentals = np.eye(kind.rank, dtype=np.int64)[sorted({0, max(kind.rank - 2, 0), kind.rank - 1})]
+    pairs = zip(_dimensions(kind, fundamentals), _scaled_casimirs(kind, fundamentals), strict=True)
+    return gcd(*(dim * casimir for dim, casimir in pairs))
+
+
+def _congruencies(kind: CartanType, labels: Array) -> list[Vector]:
+    """Equation 28 of Feger and Kephart."""
+    family, n = kind
+    odd_nodes = [1 - i % 2 for i in range(n)]
+    rules = {
+        "A": [(list(range(1, n + 1)), n + 1)],
+        "B": [([0] * (n - 1) + [1], 2)],
+        "C": [(odd_nodes, 2)],
+        "D": [([0] * (n - 2) + [1, 1], 2), ([2 * odd for odd in odd_nodes[:-2]] + [n - 2, n], 4)],
+        "E6": [([1, -1, 0, 1, -1, 0], 3)],
+        "E7": [([0, 0, 0, 1, 0, 1, 1], 2)],
+    }.get(family if kind.is_classical else str(kind), [([0] * n, 1)])
+    return vectors(np.stack([labels @ np.array(form) % modulus for form, modulus in rules], axis=1))
+
+
+def casimir(kind: CartanType, label: Vector) -> Fraction:
+    """The quadratic Casimir (λ, λ + 2ρ)/2, with long roots of squared length 2.
+
+    >>> casimir(CartanType("A", 2), (1, 0))
+    Fraction(4, 3)
+    """
+    return index_to_dynkin_index(kind) * root_system(kind).dim * Fraction(*facts(kind, label)[1::-1])
+
+
+@cache
+def index_to_dynkin_index(kind: CartanType) -> Fraction:
+    """T(R) of an irrep whose published index is 1."""
+    system = root_system(kind)
+    return Fraction(_index_unit(kind), 2 * system.scaled_metric[1] * system.dim)
+
+
+def conjugate(kind: CartanType, label: Vector) -> Vector:
+    return tuple([label[node] for node in kind.conjugation])
+
+
+def height(kind: CartanType, label: Vector) -> int:
+    """The level of the lowest weight."""
+    return sum(digit * level for digit, level in zip(label, root_system(kind).level_vector, strict=True))
+
+
+def reality(kind: CartanType, label: Vector) -> str:
+    """`complex`, `real` or `pseudoreal`. A self-conjugate irrep is real if its height is even."""
+    if conjugate(kind, label) != label:
+        return "complex"
+    return "pseudoreal" if height(kind, label) % 2 else "real"
+
+
+def anomaly(kind: CartanType, label: Vector) -> int:
+    """The cubic index, 1 for the fundamental of SU(N). It vanishes outside SU(N), N > 2, and SO(6).
+
+    >>> anomaly(CartanType("A", 2), (2, 0))
+    7
+    """
+    standard, nodes = kind.standard_form[0]
+    if standard.family != "A" or standard.rank == 1:
+        return 0
+    n = standard.rank + 1
+    cubic = _cubic_casimir(tuple(label[node] for node in nodes))
+    return facts(kind, label).dim * cubic // (n * _cubic_casimir((1,) + (0,) * (n - 2)))
+
+
+def _cubic_casimir(label: Vector) -> int:
+    """The sum of cubes of the traceless orthogonal coordinates of λ + ρ, times N³."""
+    rows = [0, *accumulate(digit + 1 for digit in reversed(label))]
+    total = sum(rows)
+    return sum((len(rows) * row - total) ** 3 for row in rows)

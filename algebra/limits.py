@@ -1,0 +1,47 @@
+"""Stated limits, so that a hopeless request is refused at once instead of exhausting the machine."""
+
+from dataclasses import dataclass, fields
+from math import log10
+
+from lietables.algebra.errors import InputError, LimitError
+
+
+@dataclass(slots=True)
+class Limits:
+    rank: int = 128
+    digits: int = 60
+    power: int = 500
+    nesting: int = 40
+    rows: int = 5_000_000
+    cells: int = 250_000_000
+    work: int = 20_000_000_000
+    file_size: int = 20_000_000
+
+    def require(self, name: str, value: float, what: str) -> None:
+        """Refuse `what` if its `value` is past the limit called `name`."""
+        if value > getattr(self, name):
+            raise self.error(name, f"{what} is {_rounded(value)}")
+
+    def error(self, name: str, reason: str) -> LimitError:
+        return LimitError(
+            f"{reason}, past the limit {name}={getattr(self, name)}. "
+            f"Raise it with --limit {name}=N, or set lietables.algebra.limits.{name} in Python."
+        )
+
+    def set(self, setting: str) -> None:
+        """Apply a setting such as `work=1e12`."""
+        name, _, value = (part.strip() for part in setting.partition("="))
+        known = [field.name for field in fields(self)]
+        if name not in known:
+            raise InputError(f"there is no limit called '{name}'; the limits are {', '.join(known)}")
+        try:
+            setattr(self, name, int(float(value)))
+        except (ValueError, OverflowError):
+            raise InputError(f"the limit {name} needs a number, as in {name}=1e9") from None
+
+
+def _rounded(value: float) -> str:
+    return str(int(value)) if value < 1e12 else f"about 10^{round(log10(min(value, 10**4000)))}"
+
+
+limits = Limits()

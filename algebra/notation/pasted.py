@@ -1,0 +1,124 @@
+"""Unicode, LaTeX and LieART's notation, rewritten into the plain notation that the parsers read."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+
+from lietables.algebra.errors import InputError
+from lietables.algebra.limits import limits
+
+Rule = tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]
+
+_PLAIN = re.compile(r"[0-9a-z'_,+*^()/ SUEFG-]*")
+_SYMBOLS = str.maketrans(
+    {
+        **dict.fromkeys("′’‘ʹ´`", "'"),
+        **dict.fromkeys('″”“"', "''"),
+        "‴": "'''",
+        **dict.fromkeys("⊗×⨂·⋅✕", " x "),
+        **dict.fromkeys("⊕⨁", " + "),
+        **dict.fromkeys("−–—‐‑", "-"),
+        **dict.fromkeys("→⟶⊃↦", "->"),
+        **dict.fromkeys("¯‾\u0304", "\u0305"),
+        **dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff", ""),
+        "∗": "*",
+    }
+)
+_NAME = r"\d+'*(?:_[vsc]+)?"
+_GROUP = r"\{([^{}]*)\}"
+_FONTS = "mathbf|boldsymbol|bm|textbf|mathbb|mathrm|mathsf|mathfrak|mathit|text|textrm|mbox|pmb|operatorname"
+_SPACING = (
+    r"\\[,;:! ]|\\(?:q?quad|left|right|[bB]igg?[lr]?|allowbreak|displaystyle|bf|rm|boldmath)(?![a-zA-Z])|[~$]"
+)
+
+
+def _macro_irrep(match: re.Match[str]) -> str:
+    bar, primes, dim, subscript = match[1], match[2], match[3], match[4]
+    count = int(primes or 0)
+    return " " + dim + "'" * count + (f"_{subscript}" if subscript else "") + ("bar" if bar else "") + " "
+
+
+def _lieart_product(match: re.Match[str]) -> str:
+    entries = re.findall(r"charge\(([^()]*)\)|(\[[^\]]*\]|[^,\s]+)", match[1])
+    names = ",".join(name for _, name in entries if name)
+    return f"({names})" * bool(names) + "".join(f"({charge})" for charge, _ in entries if charge)
+
+
+@cache
+def _rules() -> list[Rule]:
+    rules: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+        # LaTeX, innermost groups first
+        (_SPACING, " "),
+        (r"\\(?:otimes|times|cdot)(?![a-zA-Z])", " x "),
+        (r"\\oplus(?![a-zA-Z])", " + "),
+        (r"\\(?:to|rightarrow|longrightarrow|supset|mapsto)(?![a-zA-Z])", "->"),
+        (r"\^\s*\{\s*((?:\\prime\s*)+)\}|\^\s*(\\prime)", lambda m: "'" * (m[1] or m[2]).count("\\")),
+        (r"\^\s*\{\s*x\s*(\d+)\s*\}", r"^\1"),
+        (r"\^\s*\{?\s*(?:\\ast|\\star|\*)\s*\}?", "*"),
+        (r"\\irrep(bar)?(?:\[(\d{1,2})\])?\s*\{\s*([\d']+)\s*\}()", _macro_irrep),
+        (r"\\irrep(bar)?sub(?:\[(\d{1,2})\])?\s*\{\s*([\d']+)\s*\}\s*" + _GROUP, _macro_irrep),
+        (r"\\dynkin(?:comma)?\s*" + _GROUP, r"[\1]"),
+        (r"\\[tdc]?frac\s*\{\s*([-+]?\s*\d+)\s*\}\s*\{\s*(\d+)\s*\}", r"\1/\2"),
+        (r"\\[tdc]?frac\s*(\d)\s*(\d)", r"\1/\2"),
+        # `2\mathbf{8}` is two octets, never the 28.
+        (r"(?<![\w'/^])(\d+)\s*(?=\\(?:mathbf|boldsymbol|bm|textbf|overline|bar)\b|\{\s*\d)", r"\1 "),
+        (rf"\\(?:{_FONTS})\s*{_GROUP}", r"\1"),
+        (rf"\\(?:{_FONTS})\s*(\d)", r"\1"),
+        (rf"\\(?:overline|bar|widebar)\s*(?:\{{\s*({_NAME})\s*\}}|(\d))", lambda m: f"{m[1] or m[2]}bar"),
+        (r"\s*_\s*\{\s*([vsc]+)\s*\}", r"_\1"),
+        (r"\)\s*_\s*(?:\{([-+\d/,\s]+)\}|([-+]?\d+(?:/\d+)?))", lambda m: f")({(m[1] or m[2])})"),
+        (r"([_^])\s*\{\s*(\d+)\s*\}", r"\1\2"),
+        (rf"(?<![a-zA-Z}}\]_^])\{{\s*({_NAME}(?:bar)?|[-+]|\s*)\s*\}}", r"\1"),
+        # LieART
+        (rf"Bar\[\s*({_NAME})\s*\]", r"\1bar"),
+        (
+            r"IrrepPrime\[\s*(\d+)(bar)?\s*(?:,\s*(\d{1,2})\s*)?\]",
+            lambda m: m[1] + "'" * int(m[3] or 1) + (m[2] or ""),
+        ),
+        (r"Irrep\[U1?\]\[([^\[\]]*)\]", r"charge(\1)"),
+        (r"(?<!Product)Irrep\[(?:[ABCD]|E[678]|F4|G2)\]\[(\d+(?:\s*,\s*\d+)+)\]", r"[\1]"),
+        (r"(?<!Product)Irrep\[[ABCD]\]\[(\d+)\]", r"[\1]"),
+        (rf"(?<!Product)Irrep\[\w+\]\[\s*({_NAME}(?:bar)?)\s*\]", r"\1"),
+        (r"ProductIrrep\[((?:[^\[\]I]|(?<![a-zA-Z\]])\[[\d,\s]*\])*)\]", _lieart_product),
+        (r"ProductAlgebra\[([\w,\s]*)\]", lambda m: m[1].replace(",", "x")),
+    ]
+    return [(re.compile(pattern), replacement) for pattern, replacement in rules]
+
+
+def _from_unicode(text: str) -> str:
+    # Sub- and superscripts lose their meaning under normalisation, so mark them first.
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
+    text = re.sub("(?:[₀-₉₊₋ᵥₛ꜀]|(?<=[₀-₉])[/⁄])+", r"_{\g<0>}", text).replace("꜀", "c")
+    text = re.sub("([0-9])([½⅓⅔¼¾⅙⅚])", r"\1 \2", text)
+    text = unicodedata.normalize("NFKC", text.translate(_SYMBOLS)).translate(_SYMBOLS).replace("⁄", "/")
+    return re.sub(r"[\d'\u0305]*\u0305[\d'\u0305]*", lambda m: m[0].replace("\u0305", "") + "bar", text)
+
+
+def lieart_algebras(text: str) -> list[str]:
+    """The algebras that LieART's `Irrep[...]` heads name, such as `SU5`, or `A` for a family."""
+    return re.findall(r"(?<!Product)Irrep\[(\w+)\]\[", text)
+
+
+def plain(text: str) -> str:
+    """
+    >>> plain(r"\\overline{\\mathbf{10}} \\otimes 175′")
+    "10bar x 175'"
+    """
+    if len(text) > limits.digits and re.search(rf"\d{{{limits.digits + 1}}}", text):
+        raise limits.error("digits", "a number has too many digits")
+    if _PLAIN.fullmatch(text) and ")_" not in text:
+        return text.strip()
+    if not text.isascii():
+        text = _from_unicode(text)
+    for _ in range(limits.nesting):
+        before = text
+        for pattern, replacement in _rules():
+            text = pattern.sub(replacement, text)
+        if text == before:
+            break
+    else:
+        raise limits.error("nesting", "the brackets are nested too deeply")
+    if odd := re.search(r"[^\s -~]", text):
+        raise InputError(f"cannot read the character {odd[0]!r} (U+{ord(odd[0]):04X}) in {text!r}")
+    return " ".join(text.split())
