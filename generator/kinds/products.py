@@ -1,0 +1,132 @@
+"""Tables of the tensor products of two irreps."""
+
+from itertools import pairwise
+from math import isqrt
+
+import numpy as np
+
+from lietables.algebra import Algebra, Irrep, limits
+from lietables.algebra.arrays import Array, distinct_rows, positions_in, vectors
+from lietables.algebra.characters.products import products_with
+from lietables.algebra.characters.terms import Terms
+from lietables.algebra.core.sum_rules import moments, product_moments
+from lietables.algebra.irreps.catalogue import smallest_labels
+from lietables.algebra.irreps.invariants import facts_of_all
+from lietables.algebra.notation.reading import read_factors
+from lietables.generator import selection
+from lietables.generator.kinds.base import Kind
+from lietables.generator.kinds.sums import irreps_of, sum_block, sum_rule_faults
+from lietables.generator.section import Section
+from lietables.lookup.layout import Address, Attributes, Block, Request
+
+
+def _factors(keys: Array) -> tuple[Array, Array]:
+    """The distinct labels in the keys, sorted, and for each key the positions of its two."""
+    halves = keys.reshape(2 * len(keys), -1)
+    first, places = distinct_rows(halves)
+    return halves[first], places.reshape(-1, 2)
+
+
+def _listed_pairs(algebra: Algebra, section: Section) -> list[Irrep]:
+    irreps = []
+    for text in dict.fromkeys(section.texts("list")):
+        pair = [factor.as_irrep() for factor in read_factors(algebra, text, section.labels)]
+        if len(pair) != 2 or None in pair:
+            raise section.error(f"'{text}' is not a product of two irreps, as in \"10 x 5bar\"")
+        irreps += [irrep for irrep in pair if irrep]
+    return irreps
+
+
+def _all_pairs(irreps: list[Irrep], partners: int) -> Array:
+    """Positions of each pair, the larger first, once up to conjugating both: the right one has no bar."""
+    place = {irrep: n for n, irrep in enumerate(irreps)}
+    mirror = np.array([place.get(irrep.conjugate, -1) for irrep in irreps], dtype=np.int64)
+    barred = np.array([irrep.is_barred for irrep in irreps], dtype=np.int64)
+    left, right = np.nonzero(np.tri(len(irreps), partners, dtype=bool))
+    other_left, other_right = np.maximum(mirror[left], mirror[right]), np.minimum(mirror[left], mirror[right])
+
+    def cost(a: Array, b: Array) -> Array:
+        costs: Array = ((2 * barred[b] + barred[a]) * len(irreps) + b) * len(irreps) + a
+        return costs
+
+    kept = (
+        (other_right < 0) | (other_right >= partners) | (cost(left, right) <= cost(other_left, other_right))
+    )
+    pairs = np.stack([left[kept], right[kept]], axis=1).astype(np.int32)
+    dims = np.unique(np.array([irrep.dim for irrep in irreps], dtype=object), return_inverse=True)[1]
+    ordered: Array = pairs[np.lexsort((dims[pairs[:, 1]], dims[pairs[:, 0]]))]
+    return ordered
+
+
+class Products(Kind):
+    name = algebra_key = "products"
+    rows_per_task = 4000
+
+    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+        section.allow(*selection.KEYS, "partners")
+        if selection.is_explicit(section):
+            irreps = _listed_pairs(algebra, section)
+            pairs = np.arange(len(irreps)).reshape(-1, 2)
+        else:
+            irreps = selection.chosen(algebra, section, selection.nontrivial)
+            partners = min(section.get("partners", int) or len(irreps), len(irreps))
+            limits.require("rows", len(irreps) * partners // 4, "the estimated number of products")
+            pairs = _all_pairs(irreps, partners)
+        labels = selection.label_matrix(algebra, irreps)
+
+        def keys() -> Array:
+            matrix: Array = labels[pairs].reshape(len(pairs), 2 * algebra.rank)
+            return matrix
+
+        return [Request(Address(self.name, algebra.name), keys, caption=section.get("caption", str) or "")]
+
+    def stored_keys(self, address: Address, keys: Array) -> Array:
+        labels, pairs = _factors(keys)
+        dims = [known.dim for known in facts_of_all(Algebra(address.subject).kind, vectors(labels))]
+        ranks = np.argsort(sorted(range(len(dims)), key=dims.__getitem__))[pairs]
+        ordered: Array = labels[np.where(ranks[:, :1] <= ranks[:, 1:], pairs, pairs[:, ::-1])]
+        return ordered.reshape(keys.shape)
+
+    def compute(self, address: Address, attributes: Attributes, keys: Array) -> Block:
+        algebra = Algebra(address.subject)
+        smaller, larger = keys[:, : algebra.rank], vectors(keys[:, algebra.rank :])
+        starts = [0, *(np.flatnonzero((smaller[1:] != smaller[:-1]).any(axis=1)) + 1).tolist(), len(keys)]
+        owners, parts = [], []
+        for start, stop in pairwise(starts):
+            rows, terms = products_with(algebra.kind, larger[start:stop], tuple(smaller[start].tolist()))
+            owners.append(rows + start)
+            parts.append(terms)
+        return sum_block(algebra, keys, np.concatenate(owners), Terms.joined(parts))
+
+    def faults(self, address: Address, attributes: Attributes, block: Block) -> Array:
+        algebra = Algebra(address.subject)
+        labels, pairs = _factors(block["key"])
+        known = moments(algebra, irreps_of(algebra, labels))
+        return sum_rule_faults(
+            algebra, block, product_moments(algebra, known[pairs[:, 0]], known[pairs[:, 1]])
+        )
+
+    def complete_to(self, address: Address, keys: Array) -> int:
+        algebra = Algebra(address.subject)
+        labels, pairs = _factors(keys)
+        present = np.unique(np.sort(pairs, axis=1) @ [len(labels), 1])
+        # A table complete to n irreps has at least n²/4 rows.
+        irreps = [Irrep(algebra, x) for x in smallest_labels(algebra.kind, 2 * isqrt(len(keys)) + 4)[1:]]
+        find = positions_in(labels)
+        own = find(selection.label_matrix(algebra, irreps))
+        mirror = find(selection.label_matrix(algebra, [irrep.conjugate for irrep in irreps]))
+
+        def stored(places: Array) -> Array:
+            """Whether the last of these labels is stored with each; a label in no key has place -1."""
+            codes = np.minimum(places, places[-1]) * len(labels) + np.maximum(places, places[-1])
+            found: Array = present[np.minimum(np.searchsorted(present, codes), len(present) - 1)] == codes
+            return found
+
+        return (
+            next(
+                x.dim
+                for n, x in enumerate(irreps, start=1)
+                if not (stored(own[:n]) | stored(mirror[:n])).all()
+            )
+            - 1
+        )

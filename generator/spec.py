@@ -1,0 +1,104 @@
+"""Sweep specs: the TOML files that say what to generate and render. See docs/specs.md."""
+
+import os
+import tomllib
+from pathlib import Path
+from typing import NamedTuple
+
+from lietables.algebra import Algebra, InputError
+from lietables.algebra.notation.printing import LABEL_ORDERS
+from lietables.algebra.roots.cartan import CartanType, orthogonal
+from lietables.generator.kinds import KINDS
+from lietables.generator.section import Section, SpecError
+from lietables.lookup.layout import PACKAGE_FOLDER, Request
+from lietables.lookup.text_files import read_text
+
+SPEC_FOLDER = Path(PACKAGE_FOLDER, "tables")
+
+
+class Spec(NamedTuple):
+    text: str
+    title: str
+    labels: str
+    requests: list[Request]
+
+
+def shipped_specs() -> list[str]:
+    return sorted(path.stem for path in SPEC_FOLDER.glob("*.toml"))
+
+
+def load_spec(spec: str | os.PathLike[str]) -> Spec:
+    """A spec from a file, or by the name of a shipped one."""
+    path = Path(spec)
+    if not path.exists() or path.is_dir():
+        name = os.fspath(spec).removesuffix(".toml")
+        if name not in shipped_specs():
+            raise InputError(
+                f"there is no spec file {path}; the shipped specs are {', '.join(shipped_specs())}"
+            )
+        path = SPEC_FOLDER / f"{name}.toml"
+    return parse_spec(read_text(path), os.fspath(spec))
+
+
+def parse_spec(text: str, name: str = "the spec") -> Spec:
+    top = Section(_toml(text, name), name)
+    general = [kind for kind in KINDS.values() if kind.top_key]
+    per_algebra = [kind for kind in KINDS.values() if kind.algebra_key]
+    top.allow("title", "labels", "algebra", *(kind.top_key for kind in general))
+    top.labels = (top.get("labels", str) or "dynkin").strip().lower()
+    if top.labels not in LABEL_ORDERS:
+        raise top.error(f"labels must be {' or '.join(LABEL_ORDERS)}, not '{top.labels}'")
+    requests: list[Request] = []
+    for entry in top.sections("algebra"):
+        entry.allow("name", *(kind.algebra_key for kind in per_algebra))
+        with entry.blamed():
+            algebras = [algebra for names in entry.texts("name") for algebra in _algebras(names)]
+        if not algebras or len(entry.data) == 1:
+            raise entry.error("give a name, and at least one table, such as irreps = { max_dim = 100 }")
+        for algebra in algebras:
+            place = Section(entry.data, f"{name}, algebra {algebra}", top.labels)
+            for kind in per_algebra:
+                for section in place.sections(kind.algebra_key):
+                    with section.blamed():
+                        requests += kind.requests(algebra, section)
+    for kind in general:
+        for section in top.sections(kind.top_key):
+            with section.blamed():
+                requests += kind.general_requests(section)
+    if not requests:
+        raise top.error("no table is asked for; start with [[algebra]]")
+    return Spec(
+        text, (top.get("title", str) or "Tables of Lie algebra representations").strip(), top.labels, requests
+    )
+
+
+def _toml(text: str, name: str) -> dict[str, object]:
+    try:
+        return tomllib.loads(text.replace("\xa0", " "))
+    except (tomllib.TOMLDecodeError, ValueError) as error:
+        hint = '; TOML needs straight quotes (")' if set("“”‘’") & set(text) else ""
+        raise SpecError(f"{name} is not valid TOML: {error}{hint}") from None
+    except RecursionError:
+        raise SpecError(f"{name} is not valid TOML: its brackets are nested too deeply") from None
+
+
+def _algebras(text: str) -> list[Algebra]:
+    """One algebra, or a range such as SU2..SU12, SO7..SO14 or B3..B8."""
+    ends = [Algebra(end) for end in text.split("..")]
+    for end in ends:
+        if not end.is_simple:
+            raise InputError(f"tables are made for simple algebras, and {end} is not one")
+    if len(ends) == 1:
+        return ends
+    first, last = ends[0].kind, ends[-1].kind
+    if text.lower().startswith(("so", "spin")) and last.family in "BD":
+        kinds = [orthogonal(n) for n in range(first.matrix_size, last.matrix_size + 1)]
+    else:
+        kinds = [
+            CartanType(first.family, n)
+            for n in range(first.rank, last.rank + 1)
+            if first.family == last.family
+        ]
+    if len(ends) > 2 or not kinds:
+        raise InputError(f"'{text}' is no range: it must ascend within one family, as in SU2..SU12")
+    return [Algebra([kind]) for kind in kinds]

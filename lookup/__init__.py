@@ -1,0 +1,12 @@
+"""Answers from stored tables, offline and at once. What is not stored is computed.
+
+>>> Database().product("SU3", "8", "8")
+1 + 2(8) + 10 + 10bar + 27
+"""
+
+from lietables.lookup.database import Database
+from lietables.lookup.decompositions import Decomposition
+from lietables.lookup.errors import DamagedError, DatabaseError, NotStoredError
+from lietables.lookup.irreps import Properties
+
+__all__ = ["DamagedError", "Database", "DatabaseError", "Decomposition", "NotStoredError", "Properties"]

@@ -1,0 +1,159 @@
+"""The properties of irreps, one at a time or as a table."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from lietables.algebra import Algebra, Irrep
+from lietables.algebra.arrays import Vector
+from lietables.algebra.core.irrep import prepare
+from lietables.lookup.layout import Address
+from lietables.lookup.source import COMPUTED, STORED, Source
+from lietables.lookup.store import Table, reading
+
+REALITIES = ("real", "pseudoreal", "complex")
+
+
+class Properties(NamedTuple):
+    """The numbers of an irrep of a simple algebra. `norm_index` is the index of the published tables."""
+
+    irrep: Irrep
+    norm_index: int
+    dynkin_index: Fraction
+    casimir: Fraction
+    congruency: Vector
+    reality: str
+    anomaly: int
+    height: int
+    conjugate: Irrep
+    source: str = COMPUTED
+
+    @classmethod
+    def computed(cls, irrep: Irrep) -> "Properties":
+        numbers = (irrep.index, irrep.dynkin_index, irrep.casimir, irrep.congruency)
+        return cls(irrep, *numbers, irrep.reality, irrep.anomaly, irrep.height, irrep.conjugate)
+
+    @classmethod
+    def stored(cls, algebra: Algebra, table: Table, row: int) -> "Properties":
+        def text(name: str) -> str:
+            return str(table[name][row].decode())
+
+        with reading(table.path):
+            irrep = Irrep(algebra, tuple(table["key"][row]), (), text("name"), int(table["dim"][row]))
+            conjugate = irrep.conjugate
+            conjugate.known_name = text("conjugate")
+            return cls(
+                irrep,
+                int(table["index"][row]),
+                Fraction(text("dynkin_index")),
+                Fraction(text("casimir")),
+                tuple(table["congruency"][row]),
+                text("reality"),
+                int(table["anomaly"][row]),
+                int(table["height"][row]),
+                conjugate,
+                STORED,
+            )
+
+    @property
+    def name(self) -> str:
+        return self.irrep.name
+
+    @property
+    def dim(self) -> int:
+        return self.irrep.dim
+
+    def order(self) -> tuple[int, int, Vector, list[int]]:
+        return self.irrep.dim, self.norm_index, self.congruency[::-1], [-digit for digit in self.irrep.label]
+
+
+class Singlets(NamedTuple):
+    """How many singlets of a subalgebra's semisimple part an irrep holds, with and without U(1) charge."""
+
+    charged: int
+    neutral: int
+    has_u1: bool
+
+    def __str__(self) -> str:
+        """As the tables print it: `2+1*` is two charged singlets and a neutral one."""
+        if not self.has_u1:
+            return str(self.neutral)
+        return (
+            "+".join([str(self.charged)] * bool(self.charged) + [f"{self.neutral}*"] * bool(self.neutral))
+            or "0"
+        )
+
+
+class Filters(NamedTuple):
+    """Conditions on an irrep; None leaves one open."""
+
+    min_dim: int | None = None
+    dim: int | None = None
+    norm_index: int | None = None
+    congruency: Vector | None = None
+    reality: str | None = None
+    anomaly: int | None = None
+    max_digit: int | None = None
+    unbarred: bool = False
+
+    def admits(self, found: Properties) -> bool:
+        exact = ("dim", "norm_index", "congruency", "reality", "anomaly")
+        return (
+            all(getattr(self, name) in (None, getattr(found, name)) for name in exact)
+            and found.dim >= (self.min_dim or 0)
+            and (self.max_digit is None or max(found.irrep.label) <= self.max_digit)
+            and not (self.unbarred and found.irrep.is_barred)
+        )
+
+
+def properties(source: Source, irrep: Irrep) -> Properties:
+    algebra, stored = irrep.algebra, None
+    table = source.table(Address("irreps", str(algebra.kind)))
+    if table and (row := table.find(list(irrep.label))) is not None:
+        stored = Properties.stored(algebra, table, row)
+    return source.answer(stored, lambda: Properties.computed(irrep), lambda: f"the {irrep} of {algebra}")[0]
+
+
+def singlets(table: Table, irrep: Irrep) -> Singlets | None:
+    for label in (irrep.label, irrep.conjugate.label):
+        if (row := table.find(list(label))) is not None:
+            has_u1 = table.attributes["target"].endswith("U(1)")
+            return Singlets(int(table["charged"][row]), int(table["neutral"][row]), has_u1)
+    return None
+
+
+def stored_singlets(source: Source, irrep: Irrep) -> dict[str, Singlets]:
+    """The singlet counts that the file has for this irrep, by subalgebra."""
+    counts = {
+        table.address.variant: singlets(table, irrep)
+        for table in source.tables("singlets", irrep.algebra.name)
+    }
+    return {variant: found for variant, found in counts.items() if found}
+
+
+def stored_rows(algebra: Algebra, table: Table, wanted: Callable[[int], bool]) -> list[Properties]:
+    """The rows whose dimension is wanted, in the order of the tables."""
+    rows = [row for row, dim in enumerate(table["dim"].read().tolist()) if wanted(int(dim))]
+    return sorted((Properties.stored(algebra, table, row) for row in rows), key=Properties.order)
+
+
+def irreps_up_to(
+    source: Source, algebra: Algebra, max_dim: int, min_dim: int = 1
+) -> tuple[list[Properties], str]:
+    """Every irrep in a range of dimensions, and where they came from."""
+
+    def compute() -> list[Properties]:
+        irreps = algebra.irreps(max_dim)
+        prepare(irreps, names=False)
+        irreps = [irrep for irrep in irreps if irrep.dim >= min_dim]
+        prepare(irreps)
+        return [Properties.computed(irrep) for irrep in irreps]
+
+    def what() -> str:
+        complete = f" (it is complete to {table.complete_to})" if table and table.complete_to else ""
+        return f"the list of {algebra} irreps to dimension {max_dim}{complete}"
+
+    table, stored = source.table(Address("irreps", str(algebra.kind))), None
+    if table and table.complete_to >= max_dim:
+        stored = stored_rows(algebra, table, lambda dim: min_dim <= dim <= max_dim)
+    return source.answer(stored, compute, what)

@@ -1,0 +1,144 @@
+"""The HDF5 layout, which docs/format.md specifies, and rows of a table held in memory."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lietables.algebra import arrays
+from lietables.algebra.arrays import Array, distinct_rows, integers, narrowed, ranges
+
+FORMAT = "lietables"
+FORMAT_VERSION = 1
+CONVENTIONS = (
+    "Nodes, names, indices, congruency classes and U(1) charges follow Slansky, Phys. Rep. 79 (1981) 1, "
+    "as in Feger and Kephart, arXiv:1206.6379. Long roots have squared length 2."
+)
+# `importlib.resources` cannot find the data folders of an editable install.
+PACKAGE_FOLDER = os.path.dirname(os.path.dirname(os.path.abspath(arrays.__file__)))
+SHIPPED_FILE = os.path.join(PACKAGE_FOLDER, "tables", "standard.h5")
+
+Attributes = Mapping[str, str]
+# Columns by name. `key` and the plain names have an entry for each row. `count` says how many of the
+# `terms/` entries each row has, and `terms/entry` points into the `pool/` columns.
+Block = dict[str, Array]
+
+
+class Address(NamedTuple):
+    """Where a table is: its kind, its algebra or other subject, and for some kinds a variant."""
+
+    kind: str
+    subject: str
+    variant: str = ""
+
+    @property
+    def path(self) -> str:
+        return "/".join(part.replace("/", "%2F") for part in self if part)
+
+    @classmethod
+    def from_path(cls, path: str) -> "Address":
+        return cls(*(part.replace("%2F", "/") for part in path.split("/")))
+
+
+class Request(NamedTuple):
+    """Rows of one table, as a spec asks for them. `keys` gives them in the order of printing."""
+
+    address: Address
+    keys: Callable[[], Array]
+    attributes: Attributes = {}
+    caption: str = ""
+    options: Mapping[str, Any] = {}
+
+
+def number_column(values: Sequence[int] | Array) -> Array:
+    """Integers in the smallest type that holds them all; past 62 bits, as decimal text."""
+    array = integers(values)
+    return text_column(array.tolist()) if array.dtype == object else narrowed(array)
+
+
+def text_column(values: Sequence[object]) -> Array:
+    return np.array([str(value).encode("ascii") for value in values], dtype="S")
+
+
+def numbers(column: Array) -> Array:
+    """The inverse of `number_column`, as Python integers."""
+    if column.dtype.kind == "S":
+        return np.array([int(text) for text in column.tolist()], dtype=object)
+    return column.astype(object)
+
+
+def as_text(column: Array) -> Array:
+    """A column of numbers as `number_column` writes it beside a big one."""
+    return column if column.dtype.kind == "S" else text_column(column.tolist())
+
+
+def stacked(columns: Sequence[Array]) -> Array:
+    if any(column.dtype.kind == "S" for column in columns):
+        columns = [as_text(column) for column in columns]
+    return np.concatenate(columns)
+
+
+def tightened(column: Array) -> Array:
+    """The column in the type that its own values need, whatever it was cut from."""
+    if column.dtype.kind != "S":
+        return narrowed(column)
+    return column.astype(f"S{max(1, np.strings.str_len(column).max(initial=0))}")
+
+
+def pool_of(blocks: Sequence[Block]) -> tuple[Block, Array]:
+    """The distinct pool entries of the blocks in order, and the new place of each old entry."""
+    names = [name for name in blocks[0] if name.startswith("pool/")]
+    first, places = distinct_rows(stacked([block["pool/key"] for block in blocks]))
+    return {name: stacked([block[name] for block in blocks])[first] for name in names}, places
+
+
+def take(block: Block, rows: Array) -> Block:
+    """These rows of a block, with just the pool entries that they use."""
+    taken = {name: column[rows] for name, column in block.items() if "/" not in name}
+    if "count" in block:
+        counts = block["count"].astype(np.int64)
+        terms = ranges((np.cumsum(counts) - counts)[rows], counts[rows])
+        taken |= {name: column[terms] for name, column in block.items() if name.startswith("terms/")}
+    if "terms/entry" in block:
+        used, taken["terms/entry"] = np.unique(taken["terms/entry"], return_inverse=True)
+        taken |= {name: column[used] for name, column in block.items() if name.startswith("pool/")}
+    return taken
+
+
+def joined(blocks: Sequence[Block]) -> Block:
+    """One block with the rows of all, sorted by key. Of equal keys, one is kept."""
+    if len(blocks) == 1:
+        return blocks[0]
+    whole = {name: stacked([block[name] for block in blocks]) for name in blocks[0]}
+    if "terms/entry" in whole:
+        pool, places = pool_of(blocks)
+        starts = np.cumsum([0] + [len(block["pool/key"]) for block in blocks])
+        entries = [block["terms/entry"] + start for block, start in zip(blocks, starts, strict=False)]
+        whole |= {**pool, "terms/entry": places[np.concatenate(entries)]}
+    return take(whole, distinct_rows(whole["key"])[0])
+
+
+def differing_rows(first: Block, second: Block) -> Array:
+    """For each row of two blocks with the same keys, whether they disagree about it."""
+
+    def differs(a: Array, b: Array) -> Array:
+        both = stacked([a, b])
+        unequal: Array = (both[: len(a)] != both[len(a) :]).any(axis=tuple(range(1, a.ndim)))
+        return unequal
+
+    found: Array = np.logical_or.reduce(
+        [differs(first[name], second[name]) for name in first if "/" not in name]
+    )
+    if "count" in first:
+        alike = np.flatnonzero(~found)
+        a, b = take(first, alike), take(second, alike)
+        for name in a:
+            if name.startswith("pool/"):
+                wrong = differs(a[name][a["terms/entry"]], b[name][b["terms/entry"]])
+            elif name.startswith("terms/") and name != "terms/entry":
+                wrong = differs(a[name], b[name])
+            else:
+                continue
+            found[np.repeat(alike, a["count"])[wrong]] = True
+    return found

@@ -1,0 +1,90 @@
+"""Results as plain data: dictionaries for JSON, and DataFrames. Integers stay exact; rationals are text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from lietables.algebra import Embedding, Irrep, Printer, Representation
+from lietables.algebra.core.irrep import prepare
+from lietables.lookup.irreps import Properties
+
+if TYPE_CHECKING:
+    import pandas
+
+Record = dict[str, Any]
+
+
+def irrep_record(irrep: Irrep, printer: Printer) -> Record:
+    return {
+        "name": printer.irrep(irrep),
+        "dim": irrep.dim,
+        "dynkin": [list(label) for label in printer.dynkin(irrep)],
+        "charges": [str(charge) for charge in irrep.charges],
+    }
+
+
+def sum_record(rep: Representation, printer: Printer) -> Record:
+    prepare(rep.counts, names=printer.names)
+    terms = [{"multiplicity": count, **irrep_record(irrep, printer)} for irrep, count in rep]
+    return {"algebra": rep.algebra.name, "text": printer.sum(rep), "dim": rep.dim, "terms": terms}
+
+
+def properties_record(found: Properties, printer: Printer) -> Record:
+    return {
+        "name": printer.irrep(found.irrep),
+        "dynkin": [list(label) for label in printer.dynkin(found.irrep)],
+        "dim": found.dim,
+        "index": str(found.norm_index),
+        "dynkin_index": str(found.dynkin_index),
+        "casimir": str(found.casimir),
+        "congruency": list(found.congruency),
+        "reality": found.reality,
+        "anomaly": str(found.anomaly),
+        "height": found.height,
+        "conjugate": printer.irrep(found.conjugate),
+    }
+
+
+def projection(embedding: Embedding, printer: Printer) -> list[tuple[Any, ...]]:
+    """The projection matrix, with rows and columns in the user's order of nodes."""
+    return [
+        printer.to_user(embedding.source, row) for row in printer.to_user(embedding.target, embedding.matrix)
+    ]
+
+
+def embedding_record(embedding: Embedding, printer: Printer, matrix: bool = False) -> Record:
+    record: Record = {
+        "id": embedding.id,
+        "algebra": embedding.target.name,
+        "kind": embedding.kind,
+        "indices": [str(index) for index in embedding.indices],
+    }
+    if matrix:
+        record["projection"] = [
+            [x if isinstance(x, int) else str(x) for x in row] for row in projection(embedding, printer)
+        ]
+    return record
+
+
+def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]], **attrs: Any) -> pandas.DataFrame:
+    """A DataFrame whose integers are int64 where they all fit, and Python's own otherwise."""
+    import pandas
+
+    def series(values: list[Any]) -> pandas.Series[Any]:
+        if all(type(value) is int and abs(value) < 2**63 for value in values):
+            return pandas.Series(values, dtype="int64")
+        return pandas.Series(values, dtype=None if all(type(value) is str for value in values) else object)
+
+    table = pandas.DataFrame({name: series([row[i] for row in rows]) for i, name in enumerate(columns)})
+    table.attrs.update(attrs)
+    return table
+
+
+def properties_frame(rows: Sequence[Properties], printer: Printer, **attrs: Any) -> pandas.DataFrame:
+    columns = "algebra name dynkin dim index dynkin_index casimir congruency reality anomaly height conjugate"
+    cells = [
+        (x.irrep.algebra.name, x.name, printer.dynkin(x.irrep)[0], x.dim, *x[1:8], x.conjugate.name)
+        for x in rows
+    ]
+    return frame(columns.split(), cells, **attrs)

@@ -1,0 +1,109 @@
+"""Reverse searches. Each says up to which dimension its answer is complete."""
+
+from collections.abc import Sequence
+from math import isqrt
+from typing import Generic, NamedTuple, TypeVar
+
+from lietables.algebra import Algebra, Embedding, Irrep, Representation
+from lietables.algebra.core.irrep import prepare
+from lietables.algebra.irreps.catalogue import smallest_labels
+from lietables.algebra.limits import limits
+from lietables.algebra.roots.cartan import simple_types
+from lietables.lookup import decompositions
+from lietables.lookup.irreps import Filters, Properties, irreps_up_to
+from lietables.lookup.layout import Address
+from lietables.lookup.source import COMPUTED, STORED, Source
+from lietables.lookup.store import Table
+
+Match = TypeVar("Match")
+DEFAULT_IRREPS = 40
+
+
+class Search(NamedTuple, Generic[Match]):
+    """What was found among all irreps up to dimension `complete_to`, which is given for each algebra."""
+
+    matches: list[Match]
+    complete_to: dict[Algebra, int]
+    source: str
+
+
+def default_bound(algebra: Algebra, table: Table | None = None) -> int:
+    """As far as the table is complete, or else far enough to take in a few dozen irreps."""
+    if table and table.complete_to > algebra.defining.dim:
+        return table.complete_to
+    return Irrep(algebra, smallest_labels(algebra.kind, DEFAULT_IRREPS)[DEFAULT_IRREPS - 1]).dim
+
+
+def _origin(sources: Sequence[str]) -> str:
+    return COMPUTED if COMPUTED in sources else STORED
+
+
+def by_properties(
+    source: Source, algebras: Sequence[Algebra], filters: Filters, max_dim: int | None
+) -> Search[Properties]:
+    matches, bounds, sources = [], {}, []
+    for algebra in algebras:
+        bound = max_dim or filters.dim
+        if bound is None and filters.norm_index is not None:
+            # Of the nontrivial irreps, the smallest has the least index per state.
+            smallest = Irrep(algebra, smallest_labels(algebra.kind, 2)[1])
+            bound = max(filters.norm_index * smallest.dim // smallest.index, 1)
+        bounds[algebra] = bound or default_bound(algebra, source.table(Address("irreps", algebra.name)))
+        rows, origin = irreps_up_to(source, algebra, bounds[algebra], filters.dim or filters.min_dim or 1)
+        matches += filter(filters.admits, rows)
+        sources.append(origin)
+    return Search(matches, bounds, _origin(sources))
+
+
+def all_algebras(max_rank: int) -> list[Algebra]:
+    limits.require("rank", max_rank, "the rank")
+    return [Algebra([kind]) for kind in simple_types(max_rank)]
+
+
+def copies(wanted: Representation, inside: Representation) -> int:
+    return min(inside.counts.get(irrep, 0) // count for irrep, count in wanted.counts.items())
+
+
+def by_branching(
+    source: Source, embedding: Embedding, wanted: Representation, max_dim: int | None
+) -> Search[tuple[Irrep, int]]:
+    """The irreps whose branching holds `wanted`, each with the number of times that it does."""
+    algebra = embedding.source
+    table = decompositions.branching_table(source, embedding)
+    if table is None and embedding.origin:
+        table = decompositions.branching_table(source, embedding.origin[0])
+    bound = max_dim or default_bound(algebra, table)
+    irreps = algebra.irreps(bound)
+    limits.require("rows", 500 * len(irreps), "the estimated number of terms to search")
+    results = [decompositions.branching(source, embedding, irrep.as_sum()) for irrep in irreps]
+    matches = [(x, n) for x, result in zip(irreps, results, strict=True) if (n := copies(wanted, result))]
+    prepare(irrep for irrep, _ in matches)
+    return Search(matches, {algebra: bound}, _origin([result.source for result in results]))
+
+
+def by_product(source: Source, wanted: Irrep, max_dim: int | None) -> Search[tuple[Irrep, Irrep, int]]:
+    """The pairs of nontrivial irreps whose product holds `wanted`, with its multiplicity."""
+    algebra = wanted.algebra
+    table = source.table(Address("products", str(algebra.kind)))
+    bound = max_dim or default_bound(algebra, table)
+    irreps = algebra.irreps(bound)[1:]
+    limits.require("rows", 500 * len(irreps), "the estimated number of terms to search")
+    places = {irrep: n for n, irrep in enumerate(irreps)}
+    matches, sources = [], []
+    for left in irreps:
+        if left.dim < isqrt(wanted.dim):
+            continue
+        partners = [right for right in irreps[: places[left] + 1] if left.dim * right.dim >= wanted.dim]
+        if source.stored_only and wanted.dim > bound:
+            results = [decompositions.product(source, algebra, [left.as_sum(), x.as_sum()]) for x in partners]
+            found = {
+                right: result.counts.get(wanted, 0) for right, result in zip(partners, results, strict=True)
+            }
+        else:
+            # C is in A x B as often as B is in conj(A) x C, so one product answers for all partners.
+            results = [decompositions.product(source, algebra, [left.conjugate.as_sum(), wanted.as_sum()])]
+            found = results[0].counts
+        matches += [(left, right, found[right]) for right in partners if found.get(right)]
+        sources += [result.source for result in results]
+    prepare(irreps)
+    return Search(matches, {algebra: bound}, _origin(sources))
