@@ -16,6 +16,7 @@ class Limits:
     cells: int = 250_000_000
     work: int = 20_000_000_000
     file_size: int = 20_000_000
+    figure: int = 100
 
     def require(self, name: str, value: float, what: str) -> None:
         """Refuse `what` if its `value` is past the limit called `name`."""

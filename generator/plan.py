@@ -48,9 +48,7 @@ class Donors:
 
     def __init__(self, planned: Planned, stores: Sequence[Store]) -> None:
         tables = [store.table(planned.address) for store in stores]
-        self.tables = [
-            table for table in tables if table and defining_attributes(table) == planned.attributes
-        ]
+        self.tables = [table for table in tables if table and defining_attributes(table) == planned.attributes]
         self.finders = [positions_in(table["key"].read()) for table in self.tables]
 
     def missing(self, keys: Array) -> Array:
@@ -68,18 +66,14 @@ class Donors:
                 both = (rows >= 0) & (other_rows >= 0)
                 if (
                     both.any()
-                    and (
-                        wrong := differing_rows(table.block(rows[both]), other.block(other_rows[both]))
-                    ).any()
+                    and (wrong := differing_rows(table.block(rows[both]), other.block(other_rows[both]))).any()
                 ):
                     raise InputError(
                         f"conflict: {other.path} and {table.path} disagree on row {keys[both][wrong][0].tolist()} "
                         f"of {table.address.path}; `lietables verify` may tell which is wrong"
                     )
         return [
-            table.block(rows[rows >= 0])
-            for table, rows in zip(self.tables, places, strict=True)
-            if (rows >= 0).any()
+            table.block(rows[rows >= 0]) for table, rows in zip(self.tables, places, strict=True) if (rows >= 0).any()
         ]
 
 

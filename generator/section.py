@@ -71,6 +71,4 @@ class Section:
         tables = isinstance(value, list) and all(isinstance(entry, Mapping) for entry in value)
         entries = value if tables else [{"list": value} if isinstance(value, list) else value]
         numbers = [f" {n + 1}" * (len(entries) > 1) for n in range(len(entries))]
-        return [
-            Section(x, f"{self.place}, {key}{n}", self.labels) for x, n in zip(entries, numbers, strict=True)
-        ]
+        return [Section(x, f"{self.place}, {key}{n}", self.labels) for x, n in zip(entries, numbers, strict=True)]

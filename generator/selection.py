@@ -15,9 +15,7 @@ KEYS = ("max_dim", "count", "list", "max_digit", "unbarred", "also", "caption")
 def is_explicit(section: Section) -> bool:
     if sum(key in section.data for key in ("max_dim", "count", "list")) == 0:
         raise section.error("say which: give max_dim, count or list")
-    if "list" in section.data and (
-        others := [key for key in KEYS[:-1] if key != "list" and key in section.data]
-    ):
+    if "list" in section.data and (others := [key for key in KEYS[:-1] if key != "list" and key in section.data]):
         raise section.error(f"list names every row, so {others[0]} cannot go with it")
     return "list" in section.data
 
@@ -33,9 +31,7 @@ def _first(algebra: Algebra, count: int) -> list[Irrep]:
     return [Irrep(algebra, label) for label in smallest_labels(algebra.kind, count)]
 
 
-def chosen(
-    algebra: Algebra, section: Section, skip: Callable[[list[Irrep]], list[Irrep]] = list
-) -> list[Irrep]:
+def chosen(algebra: Algebra, section: Section, skip: Callable[[list[Irrep]], list[Irrep]] = list) -> list[Irrep]:
     """The irreps of a section, in the order of the tables. `skip` thins out those chosen by bound or count."""
     if is_explicit(section):
         return listed(algebra, section)
@@ -43,9 +39,7 @@ def chosen(
     return sorted({*irreps, *extra}, key=Irrep.sort_key) if extra else irreps
 
 
-def _within_bounds(
-    algebra: Algebra, section: Section, skip: Callable[[list[Irrep]], list[Irrep]]
-) -> list[Irrep]:
+def _within_bounds(algebra: Algebra, section: Section, skip: Callable[[list[Irrep]], list[Irrep]]) -> list[Irrep]:
     max_dim, count, max_digit = (section.get(key, int) for key in ("max_dim", "count", "max_digit"))
     unbarred = section.get("unbarred", bool)
 
@@ -63,9 +57,7 @@ def _within_bounds(
         pool = _first(algebra, wanted)
         found = admitted([irrep for irrep in pool if max_dim is None or irrep.dim <= max_dim])
         past_bound = max_dim is not None and pool[-1].dim > max_dim
-        past_digits = (
-            max_digit is not None and pool[-1].dim >= Irrep(algebra, (max_digit,) * algebra.rank).dim
-        )
+        past_digits = max_digit is not None and pool[-1].dim >= Irrep(algebra, (max_digit,) * algebra.rank).dim
         if len(found) >= count or past_bound or past_digits:
             return found[:count]
         wanted = 2 * len(pool)
@@ -89,9 +81,7 @@ def up_to_conjugation(irreps: list[Irrep]) -> list[Irrep]:
 def label_matrix(algebra: Algebra, irreps: Sequence[Irrep]) -> Array:
     matrix = coordinates([irrep.label for irrep in irreps], algebra.rank)
     if matrix.dtype == object:
-        raise InputError(
-            f"stored labels have digits below {SMALL_COORDINATE}; larger irreps can only be queried"
-        )
+        raise InputError(f"stored labels have digits below {SMALL_COORDINATE}; larger irreps can only be queried")
     return narrowed(matrix)
 
 

@@ -33,9 +33,7 @@ def load_spec(spec: str | os.PathLike[str]) -> Spec:
     if not path.exists() or path.is_dir():
         name = os.fspath(spec).removesuffix(".toml")
         if name not in shipped_specs():
-            raise InputError(
-                f"there is no spec file {path}; the shipped specs are {', '.join(shipped_specs())}"
-            )
+            raise InputError(f"there is no spec file {path}; the shipped specs are {', '.join(shipped_specs())}")
         path = SPEC_FOLDER / f"{name}.toml"
     return parse_spec(read_text(path), os.fspath(spec))
 
@@ -67,9 +65,7 @@ def parse_spec(text: str, name: str = "the spec") -> Spec:
                 requests += kind.general_requests(section)
     if not requests:
         raise top.error("no table is asked for; start with [[algebra]]")
-    return Spec(
-        text, (top.get("title", str) or "Tables of Lie algebra representations").strip(), top.labels, requests
-    )
+    return Spec(text, (top.get("title", str) or "Tables of Lie algebra representations").strip(), top.labels, requests)
 
 
 def _toml(text: str, name: str) -> dict[str, object]:
@@ -94,11 +90,7 @@ def _algebras(text: str) -> list[Algebra]:
     if text.lower().startswith(("so", "spin")) and last.family in "BD":
         kinds = [orthogonal(n) for n in range(first.matrix_size, last.matrix_size + 1)]
     else:
-        kinds = [
-            CartanType(first.family, n)
-            for n in range(first.rank, last.rank + 1)
-            if first.family == last.family
-        ]
+        kinds = [CartanType(first.family, n) for n in range(first.rank, last.rank + 1) if first.family == last.family]
     if len(ends) > 2 or not kinds:
         raise InputError(f"'{text}' is no range: it must ascend within one family, as in SU2..SU12")
     return [Algebra([kind]) for kind in kinds]

@@ -24,9 +24,7 @@ class Spool:
     def place(self, address: Address, attributes: Attributes, keys: Array) -> Path:
         """Where the block with these rows goes. The name depends on all that the block does."""
         about = repr((code_fingerprint(), tuple(address), sorted(attributes.items()), keys.shape))
-        return self.folder / (
-            sha256(about.encode() + keys.astype(np.int64).tobytes()).hexdigest()[:32] + ".npz"
-        )
+        return self.folder / (sha256(about.encode() + keys.astype(np.int64).tobytes()).hexdigest()[:32] + ".npz")
 
     def has(self, path: Path) -> bool:
         """Whether the block is there and whole: a power cut can leave one torn."""
@@ -68,7 +66,5 @@ class Spool:
             if not any(self.folder.glob("*.npz")):
                 with suppress(OSError):
                     # Moving the folder away first means that a sweep starting now gets a folder and a lock of its own.
-                    shutil.rmtree(
-                        self.folder.rename(self.folder.with_name(f"{self.folder.name}.{os.getpid()}"))
-                    )
+                    shutil.rmtree(self.folder.rename(self.folder.with_name(f"{self.folder.name}.{os.getpid()}")))
             lock.release()

@@ -106,9 +106,7 @@ def _is_ours(path: Path) -> bool:
     """Whether a file is one of ours, even a damaged one, so that replacing it loses nothing."""
     with open(path, "rb") as stream:
         start = stream.read(4096)
-    return not start or (
-        start.startswith(b"\x89HDF") and b"format_version" in start and b"lietables" in start
-    )
+    return not start or (start.startswith(b"\x89HDF") and b"format_version" in start and b"lietables" in start)
 
 
 def _require_replaceable(output: Path) -> None:
@@ -117,9 +115,7 @@ def _require_replaceable(output: Path) -> None:
             Store(output).close()
         except (DatabaseError, DamagedError) as error:
             if not output.is_file() or "upgrade" in str(error) or not _is_ours(output):
-                raise InputError(
-                    f"{error}, so it is left alone; choose another name for the output"
-                ) from None
+                raise InputError(f"{error}, so it is left alone; choose another name for the output") from None
 
 
 @contextmanager
@@ -170,9 +166,7 @@ def _run(
         worker_pool(1 if local else jobs, scheduler) as pool,
         spool.held(),
         closing(Writer(spool.folder / "unfinished.h5")) as writer,
-        tqdm(
-            total=sum(summary.rows.values()), unit=" rows", disable=not progress, miniters=0, mininterval=0.5
-        ) as bar,
+        tqdm(total=sum(summary.rows.values()), unit=" rows", disable=not progress, miniters=0, mininterval=0.5) as bar,
     ):
         sweep = _Sweep(spool, pool, writer, bar)
         for planned in planned_tables(spec.requests):

@@ -2,7 +2,7 @@
 
 import os
 from contextlib import closing
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from tqdm import tqdm
@@ -25,7 +25,7 @@ def require_digest(store: Store) -> None:
         raise DamagedError(f"{store.path} is damaged: its content does not match its digest")
 
 
-def _problems(table: Table, bar: "tqdm[object]") -> list[str]:
+def _problems(table: Table, bar: "tqdm[Any]") -> list[str]:
     address, found = table.address, []
     if address.kind not in KINDS:
         return [f"{address.path}: this version of lietables cannot check this kind of table"]

@@ -43,9 +43,7 @@ def _dataset(group: Any, name: str, length: int, sample: Array) -> Any:
         return group.create_dataset(name, shape, sample.dtype, track_times=False)
     rows = min(length, max(1, _CHUNK_BYTES // (sample.itemsize * int(np.prod(sample.shape[1:])))))
     filters = {"shuffle": True, "compression": "gzip", "compression_opts": 4, "fletcher32": True}
-    return group.create_dataset(
-        name, shape, sample.dtype, chunks=(rows, *shape[1:]), track_times=False, **filters
-    )
+    return group.create_dataset(name, shape, sample.dtype, chunks=(rows, *shape[1:]), track_times=False, **filters)
 
 
 def _extremes(column: Array) -> Array:

@@ -67,10 +67,7 @@ class Database:
         return {
             "path": self.store.path,
             "format_version": self.store.format_version,
-            **{
-                name: self.store.attributes.get(name, "")
-                for name in ("title", "generator", "digest", "conventions")
-            },
+            **{name: self.store.attributes.get(name, "") for name in ("title", "generator", "digest", "conventions")},
             "counts": {"algebras": len(algebras), **counts},
             "tables": [{**t.address._asdict(), "rows": len(t), "complete_to": t.complete_to} for t in tables],
         }
@@ -106,9 +103,7 @@ class Database:
         found = search.by_properties(self.source, chosen, _filters(filters), max_dim)
         return records.properties_frame(found.matches, self._printer, **_scope(found))
 
-    def weights(
-        self, algebra: AlgebraLike, irrep: RepLike, dominant: bool = False, basis: str = "dynkin"
-    ) -> DataFrame:
+    def weights(self, algebra: AlgebraLike, irrep: RepLike, dominant: bool = False, basis: str = "dynkin") -> DataFrame:
         """The weights by level, with multiplicities. They are always computed."""
         from lietables.lookup.weights import weight_rows
 
@@ -124,9 +119,7 @@ class Database:
             factor
             for rep in reps
             for factor in (
-                read_factors(known, rep, self.labels)
-                if isinstance(rep, str)
-                else [known.rep(rep, self.labels)]
+                read_factors(known, rep, self.labels) if isinstance(rep, str) else [known.rep(rep, self.labels)]
             )
         ]
         return decompositions.product(self.source, known, factors)
@@ -168,9 +161,7 @@ class Database:
             else embedding.origin[0]
         )
         table = self._table(Address("branchings", stored.source.name, stored.id))
-        irreps = sorted(
-            (Irrep(stored.source, tuple(key)) for key in table["key"].read().tolist()), key=Irrep.sort_key
-        )
+        irreps = sorted((Irrep(stored.source, tuple(key)) for key in table["key"].read().tolist()), key=Irrep.sort_key)
         cells = [(irrep.name, str(self.branch(algebra, irrep, embedding))) for irrep in irreps]
         return records.frame(["irrep", "result"], cells, complete_to=table.complete_to)
 
@@ -179,9 +170,7 @@ class Database:
     ) -> DataFrame:
         """The irreps whose branching holds a given representation of the subalgebra."""
         embedding = algebra_named(algebra).embedding(*steps, labels=self.labels)
-        found = search.by_branching(
-            self.source, embedding, embedding.target.rep(contains, self.labels), max_dim
-        )
+        found = search.by_branching(self.source, embedding, embedding.target.rep(contains, self.labels), max_dim)
         rows = [(irrep.name, irrep.dim, count) for irrep, count in found.matches]
         return records.frame(["name", "dim", "multiplicity"], rows, **_scope(found))
 

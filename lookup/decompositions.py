@@ -44,13 +44,9 @@ def _pooled_irrep(table: Table, entry: int) -> Irrep:
 def stored_sum(table: Table, row: int, dim: int) -> Representation:
     """The terms of a row, which must add up to this dimension."""
     entries, counts = table.terms(row, "entry", "multiplicity")
-    terms = [
-        (table.entry(entry, _pooled_irrep), int(count)) for entry, count in zip(entries, counts, strict=True)
-    ]
+    terms = [(table.entry(entry, _pooled_irrep), int(count)) for entry, count in zip(entries, counts, strict=True)]
     if sum([irrep.dim * count for irrep, count in terms]) != dim:
-        raise DamagedError(
-            f"{table.path} is damaged: row {row} of {table.address.path} breaks the dimension sum rule"
-        )
+        raise DamagedError(f"{table.path} is damaged: row {row} of {table.address.path} breaks the dimension sum rule")
     result = Representation(target_of(table), dict(terms))
     result.terms = terms  # they are stored in order
     return result

@@ -78,10 +78,7 @@ class Singlets(NamedTuple):
         """As the tables print it: `2+1*` is two charged singlets and a neutral one."""
         if not self.has_u1:
             return str(self.neutral)
-        return (
-            "+".join([str(self.charged)] * bool(self.charged) + [f"{self.neutral}*"] * bool(self.neutral))
-            or "0"
-        )
+        return "+".join([str(self.charged)] * bool(self.charged) + [f"{self.neutral}*"] * bool(self.neutral)) or "0"
 
 
 class Filters(NamedTuple):
@@ -124,10 +121,7 @@ def singlets(table: Table, irrep: Irrep) -> Singlets | None:
 
 def stored_singlets(source: Source, irrep: Irrep) -> dict[str, Singlets]:
     """The singlet counts that the file has for this irrep, by subalgebra."""
-    counts = {
-        table.address.variant: singlets(table, irrep)
-        for table in source.tables("singlets", irrep.algebra.name)
-    }
+    counts = {table.address.variant: singlets(table, irrep) for table in source.tables("singlets", irrep.algebra.name)}
     return {variant: found for variant, found in counts.items() if found}
 
 
@@ -137,9 +131,7 @@ def stored_rows(algebra: Algebra, table: Table, wanted: Callable[[int], bool]) -
     return sorted((Properties.stored(algebra, table, row) for row in rows), key=Properties.order)
 
 
-def irreps_up_to(
-    source: Source, algebra: Algebra, max_dim: int, min_dim: int = 1
-) -> tuple[list[Properties], str]:
+def irreps_up_to(source: Source, algebra: Algebra, max_dim: int, min_dim: int = 1) -> tuple[list[Properties], str]:
     """Every irrep in a range of dimensions, and where they came from."""
 
     def compute() -> list[Properties]:

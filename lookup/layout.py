@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,9 +47,9 @@ class Request(NamedTuple):
 
     address: Address
     keys: Callable[[], Array]
-    attributes: Attributes = {}
+    attributes: Attributes = MappingProxyType({})
     caption: str = ""
-    options: Mapping[str, Any] = {}
+    options: Mapping[str, Any] = MappingProxyType({})
 
 
 def number_column(values: Sequence[int] | Array) -> Array:
@@ -127,9 +128,7 @@ def differing_rows(first: Block, second: Block) -> Array:
         unequal: Array = (both[: len(a)] != both[len(a) :]).any(axis=tuple(range(1, a.ndim)))
         return unequal
 
-    found: Array = np.logical_or.reduce(
-        [differs(first[name], second[name]) for name in first if "/" not in name]
-    )
+    found: Array = np.logical_or.reduce([differs(first[name], second[name]) for name in first if "/" not in name])
     if "count" in first:
         alike = np.flatnonzero(~found)
         a, b = take(first, alike), take(second, alike)

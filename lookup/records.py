@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from lietables.algebra import Embedding, Irrep, Printer, Representation
+from lietables.algebra import Algebra, Embedding, Irrep, Printer, Representation
 from lietables.algebra.core.irrep import prepare
 from lietables.lookup.irreps import Properties
 
@@ -48,9 +48,7 @@ def properties_record(found: Properties, printer: Printer) -> Record:
 
 def projection(embedding: Embedding, printer: Printer) -> list[tuple[Any, ...]]:
     """The projection matrix, with rows and columns in the user's order of nodes."""
-    return [
-        printer.to_user(embedding.source, row) for row in printer.to_user(embedding.target, embedding.matrix)
-    ]
+    return [printer.to_user(embedding.source, row) for row in printer.to_user(embedding.target, embedding.matrix)]
 
 
 def embedding_record(embedding: Embedding, printer: Printer, matrix: bool = False) -> Record:
@@ -83,8 +81,32 @@ def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]], **attrs: Any) -
 
 def properties_frame(rows: Sequence[Properties], printer: Printer, **attrs: Any) -> pandas.DataFrame:
     columns = "algebra name dynkin dim index dynkin_index casimir congruency reality anomaly height conjugate"
-    cells = [
-        (x.irrep.algebra.name, x.name, printer.dynkin(x.irrep)[0], x.dim, *x[1:8], x.conjugate.name)
-        for x in rows
-    ]
+    cells = [(x.irrep.algebra.name, x.name, printer.dynkin(x.irrep)[0], x.dim, *x[1:8], x.conjugate.name) for x in rows]
     return frame(columns.split(), cells, **attrs)
+
+
+def algebra_record(algebra: Algebra, printer: Printer) -> Record:
+    def matrix(rows: Sequence[Sequence[Any]]) -> list[list[Any]]:
+        return [list(printer.to_user(algebra, row)) for row in printer.to_user(algebra, rows)]
+
+    record: Record = {
+        "algebra": algebra.name,
+        "cartan_type": "x".join([f"{family}{rank}" for family, rank in algebra.factors] + ["U1"] * algebra.u1s),
+        "rank": algebra.rank,
+        "dim": algebra.dim,
+        "weyl_order": algebra.weyl_order,
+        "cartan_matrix": matrix(algebra.cartan_matrix),
+    }
+    if algebra.is_simple:
+        system = algebra.root_system
+        record |= {
+            "metric": [list(map(str, row)) for row in matrix(system.metric)],
+            "coxeter_number": system.coxeter_number,
+            "dual_coxeter_number": system.dual_coxeter_number,
+            "highest_root": list(printer.to_user(algebra, system.highest_root)),
+            "marks": list(printer.to_user(algebra, system.marks)),
+            "positive_roots": [list(printer.to_user(algebra, root)) for root in algebra.positive_roots],
+        }
+        if algebra.kind == ("D", 2):  # it has two highest roots
+            del record["highest_root"], record["marks"]
+    return record

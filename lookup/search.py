@@ -41,7 +41,8 @@ def _origin(sources: Sequence[str]) -> str:
 def by_properties(
     source: Source, algebras: Sequence[Algebra], filters: Filters, max_dim: int | None
 ) -> Search[Properties]:
-    matches, bounds, sources = [], {}, []
+    matches: list[Properties] = []
+    bounds, sources = {}, []
     for algebra in algebras:
         bound = max_dim or filters.dim
         if bound is None and filters.norm_index is not None:
@@ -96,9 +97,7 @@ def by_product(source: Source, wanted: Irrep, max_dim: int | None) -> Search[tup
         partners = [right for right in irreps[: places[left] + 1] if left.dim * right.dim >= wanted.dim]
         if source.stored_only and wanted.dim > bound:
             results = [decompositions.product(source, algebra, [left.as_sum(), x.as_sum()]) for x in partners]
-            found = {
-                right: result.counts.get(wanted, 0) for right, result in zip(partners, results, strict=True)
-            }
+            found = {right: result.counts.get(wanted, 0) for right, result in zip(partners, results, strict=True)}
         else:
             # C is in A x B as often as B is in conj(A) x C, so one product answers for all partners.
             results = [decompositions.product(source, algebra, [left.conjugate.as_sum(), wanted.as_sum()])]

@@ -35,7 +35,5 @@ class Source:
         if stored is not None:
             return stored, STORED
         if self.stored_only:
-            raise NotStoredError(
-                f"{what()} is not tabulated in {self.store.path if self.store else 'any file'}"
-            )
+            raise NotStoredError(f"{what()} is not tabulated in {self.store.path if self.store else 'any file'}")
         return compute(), COMPUTED

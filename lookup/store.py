@@ -32,9 +32,7 @@ def reading(path: str) -> Iterator[None]:
 
 
 def _attributes(node: Any) -> dict[str, str]:
-    return {
-        name: value.decode() if isinstance(value, bytes) else str(value) for name, value in node.attrs.items()
-    }
+    return {name: value.decode() if isinstance(value, bytes) else str(value) for name, value in node.attrs.items()}
 
 
 def _child(group: Any, name: str) -> Any:
@@ -48,18 +46,14 @@ def _child(group: Any, name: str) -> Any:
     if isinstance(child, h5py.Dataset):
         settings = child.id.get_create_plist()
         if settings.get_layout() == h5py.h5d.VIRTUAL or settings.get_external_count():
-            raise DatabaseError(
-                f"{group.file.filename} keeps {name} in other files; tables must be in the file itself"
-            )
+            raise DatabaseError(f"{group.file.filename} keeps {name} in other files; tables must be in the file itself")
         filters = {settings.get_filter(i)[0] for i in range(settings.get_nfilters())}
         if (
             child.dtype.kind not in "iuS"
             or not filters <= _FILTERS
             or (child.size and h5py.h5z.FILTER_FLETCHER32 not in filters)
         ):
-            raise DatabaseError(
-                f"{group.file.filename} does not store {name} as a plain column with checksums"
-            )
+            raise DatabaseError(f"{group.file.filename} does not store {name} as a plain column with checksums")
     return child
 
 
@@ -91,9 +85,7 @@ class Column:
     def __getitem__(self, row: int) -> Any:
         """An integer, bytes, or a list of integers."""
         if not 0 <= row < self._length:
-            raise DamagedError(
-                f"{self._path} is damaged (a row number points outside its table); generate it again"
-            )
+            raise DamagedError(f"{self._path} is damaged (a row number points outside its table); generate it again")
         chunk = self._chunk(row // self.step)
         return chunk.item(row % self.step) if chunk.ndim == 1 else chunk[row % self.step].tolist()
 
@@ -176,9 +168,7 @@ class Table:
 
     def block(self, rows: Array) -> Block:
         """These rows, in ascending order, with their terms."""
-        block = {
-            name: self[name].gather(rows) for name in self.names if "/" not in name and name != "offsets"
-        }
+        block = {name: self[name].gather(rows) for name in self.names if "/" not in name and name != "offsets"}
         if "offsets" in self.names:
             starts = self["offsets"].gather(rows).astype(np.int64)
             block["count"] = self["offsets"].gather(rows + 1) - starts

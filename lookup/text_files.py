@@ -1,4 +1,4 @@
-"""Reading text that people wrote, in whatever encoding their editor chose."""
+"""Reading text that people wrote, in whatever encoding their editor chose, and writing files for them."""
 
 import codecs
 import logging
@@ -35,11 +35,7 @@ def decoded(data: bytes, name: str, first_line: int = 1) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + first_line
-        if (
-            encoding
-            or not data.decode("utf-8", "ignore").isascii()
-            or set(data) & {0x81, 0x8D, 0x8F, 0x90, 0x9D}
-        ):
+        if encoding or not data.decode("utf-8", "ignore").isascii() or set(data) & {0x81, 0x8D, 0x8F, 0x90, 0x9D}:
             raise InputError(
                 f"{name}, line {line}: this is not valid {encoding or 'UTF-8'} text; save it as UTF-8"
             ) from None
@@ -63,3 +59,19 @@ def read_text(path: str | os.PathLike[str]) -> str:
             return read_stream(stream, os.fspath(path))
     except OSError as error:
         raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
+
+
+def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
+    """Write a file that appears under its name only when it is whole."""
+    final = os.path.realpath(path)
+    special = os.path.exists(final) and not os.path.isfile(final)  # such as a pipe, which cannot be replaced
+    scratch = os.fspath(path) if special else f"{final}.{os.getpid()}.part"
+    try:
+        with open(scratch, "wb") as stream:
+            stream.write(data)
+        if not special:
+            os.replace(scratch, final)
+    except OSError as error:
+        if not special and os.path.exists(scratch):
+            os.unlink(scratch)
+        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None

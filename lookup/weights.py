@@ -8,9 +8,7 @@ from lietables.algebra.roots.system import root_system
 Coordinates = tuple[Fraction | int, ...]
 
 
-def weight_rows(
-    irrep: Irrep, dominant: bool, basis: str, printer: Printer
-) -> list[tuple[int, Coordinates, int]]:
+def weight_rows(irrep: Irrep, dominant: bool, basis: str, printer: Printer) -> list[tuple[int, Coordinates, int]]:
     """Level, coordinates and multiplicity of each weight."""
     algebra, rows = irrep.algebra, []
     systems = list(zip(map(root_system, algebra.factors), algebra.lattice.spans, strict=True))

@@ -170,8 +170,10 @@ def project_orbits(source: Lattice, dominant: Terms, matrix: Array, dominant_row
 
         def fill(keys: Array, slots: Array, sums: Array) -> int:
             walk = (_int64(part.weights), _int64(part.weights @ matrix.T), counts)
-            shape = (source.cartan, _links(source), root_images, dominant_rows, moduli)
-            return kernels.project_orbits(*walk, *shape, _scratch(len(source.coroots) + 1), keys, slots, sums)
+            shape = (source.cartan, _links(source), root_images)
+            return kernels.project_orbits(
+                *walk, *shape, dominant_rows, moduli, _scratch(len(source.coroots) + 1), keys, slots, sums
+            )
 
         guess = min(sum(sizes[rows]), 2**14 if dominant_rows else limits.rows)
         return _collected(fill, len(matrix) - guards, moduli, guess)

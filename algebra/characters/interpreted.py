@@ -21,9 +21,7 @@ def dominant_character(system: RootSystem, top: Vector, most: int) -> Terms | No
         for root, pairing in zip(roots, pairings, strict=True):
             lower = tuple(map(sub, weight, root))
             if min(lower) >= 0 and lower not in gaps:
-                gaps[lower] = (
-                    gaps[weight] + sum(map(mul, pairing, map(add, weight, lower))) + 2 * sum(pairing)
-                )
+                gaps[lower] = gaps[weight] + sum(map(mul, pairing, map(add, weight, lower))) + 2 * sum(pairing)
                 queue.append(lower)
         if len(queue) > most:
             return None
@@ -78,7 +76,7 @@ def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Term
 
 
 def decompose(space: Lattice, dominant: Terms) -> Terms:
-    """The irreps of a character: κ occurs Σ sign(w) m(w(κ + ρ) - ρ) times."""
+    """The irreps of a true character: κ occurs Σ sign(w) m(w(κ + ρ) - ρ) times."""
     rho = (1,) * space.rank + (0,) * (dominant.width - space.rank)
     counts = dominant.as_dict()
     result: dict[Vector, int] = defaultdict(int)

@@ -25,6 +25,8 @@ from lietables.algebra.roots.system import root_system
 
 # Up to this many distinct weights, adding them all beats finding out which matter.
 FEW_WEIGHTS = 20_000
+# Finding one term costs about as much as adding this many weights.
+WEIGHTS_PER_TERM = 30
 
 
 def multiply(space: Lattice, irreps: Terms, weights: Terms, scales: Array | None = None) -> Terms:
@@ -53,7 +55,7 @@ def irrep_product(kind: CartanType, left: Vector, right: Vector) -> Terms:
         # Few weights survive when the left irrep is small too, but their number is not known ahead.
         module = algorithms(total // 100 if total > limits.rows else 10 * total, top, dominant.weights)
         if module is not interpreted:
-            most = total // (4 * kind.rank) if total <= limits.rows else limits.rows
+            most = int(total / WEIGHTS_PER_TERM) if total <= limits.rows else limits.rows
             result: Terms | None = module.sparse_product(root_system(kind), left, dominant, most)
             if result is not None:
                 return result

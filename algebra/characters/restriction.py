@@ -29,9 +29,7 @@ def _aligned(source: Lattice, target: Lattice, rows: tuple[Vector, ...]) -> tupl
     return integers(matrix), integers(labels[[i for i in range(target.rank) if tuple(labels[i]) in coroots]])
 
 
-def _dominant_images(
-    source: Lattice, irreps: Terms, target: Lattice, projection: tuple[Vector, ...]
-) -> Terms:
+def _dominant_images(source: Lattice, irreps: Terms, target: Lattice, projection: tuple[Vector, ...]) -> Terms:
     dominant = dominant_weights(source, irreps)
     matrix, walls = _aligned(source, target, projection)
     total, roots = orbit_total(source, dominant), len(source.coroots)
@@ -50,9 +48,7 @@ def _dominant_images(
             inside := module.weights_inside(root_system(source.factors[0]), dominant, walls, most)
         ):
             images = Terms(inside.weights @ matrix[:-1].T, inside.counts)
-            collected: Terms = module.collect(
-                images.rows((images.weights[:, : target.rank] >= 0).all(axis=1))
-            )
+            collected: Terms = module.collect(images.rows(images.weights[:, : target.rank].min(axis=1) >= 0))
             return collected
     projected: Terms = algorithms(work, dominant.weights, largest).project_orbits(
         source, dominant, matrix, target.rank, 1

@@ -59,9 +59,7 @@ def dominant_weights(space: Lattice, irreps: Terms) -> Terms:
     parts = []
     for top, count in irreps.as_dict().items():
         charges = Terms(coordinates([top[space.rank :]], irreps.width - space.rank), integers([count]))
-        factors = [
-            dominant_character(k, top[span]) for k, span in zip(space.factors, space.spans, strict=True)
-        ]
+        factors = [dominant_character(k, top[span]) for k, span in zip(space.factors, space.spans, strict=True)]
         limits.require("rows", prod(factor.size for factor in factors), "the number of dominant weights")
         parts.append(reduce(Terms.outer, [*factors, charges]))
     return Terms.joined(parts) if parts else irreps

@@ -39,7 +39,7 @@ class Algebra:
         if isinstance(name, str):
             name, u1s = read_algebra(name)
         elif isinstance(name, Algebra):
-            name, u1s = name.factors, name.u1s
+            u1s, name = name.u1s, name.factors
         self.factors: tuple[CartanType, ...] = tuple(name)
         self.u1s: int = u1s
         self.is_simple = len(self.factors) == 1 and not u1s
@@ -180,9 +180,7 @@ class Algebra:
         counts = {self.singlet: self.u1s}
         for kind, positions in self.components:
             root = dict(zip(positions, root_system(kind).highest_root, strict=True))
-            counts[
-                self.from_label([root.get(i, 0) for i in range(self.semisimple_rank)], (0,) * self.u1s)
-            ] = 1
+            counts[self.from_label([root.get(i, 0) for i in range(self.semisimple_rank)], (0,) * self.u1s)] = 1
         return Representation(self, counts)
 
     @property

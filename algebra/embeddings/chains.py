@@ -111,9 +111,7 @@ def through_chains(source: Algebra, target: Algebra) -> Embedding:
                     lacking = (Counter(wanted[0]) - Counter(longer.target.factors)).total()
                     heappush(queue, ((lacking, longer.target.dim), next(order), longer))
     if not found and not queue:
-        raise InputError(
-            f"{target} is not a subalgebra of {source}; `lietables subalgebras` lists the maximal ones"
-        )
+        raise InputError(f"{target} is not a subalgebra of {source}; `lietables subalgebras` lists the maximal ones")
     if len(found) == 1 and not queue:
         return found[0]
     problem = "they do not agree" if len(found) > 1 else "there are too many to compare"

@@ -43,36 +43,37 @@ def _form_fault(source: Algebra, branching: Representation) -> str | None:
     return None
 
 
+def _weights(rep: Representation) -> dict[tuple[Fraction | int, ...], int]:
+    found: Counter[tuple[Fraction | int, ...]] = Counter()
+    for irrep, count in rep.counts.items():
+        found.update({weight.dynkin + irrep.charges: count * weight.multiplicity for weight in irrep.weights()})
+    return found
+
+
 def _fault(embedding: Embedding) -> str | None:
     """Why the projection of a simple algebra belongs to no homomorphism, or None if it does."""
     source, target = embedding.source, embedding.target
     weights = character(source.kind, source.defining.label)
     images: Counter[Vector] = Counter()
-    for weight, count in zip(
-        vectors(weights.weights @ embedding.array.T), weights.counts.tolist(), strict=True
-    ):
+    for weight, count in zip(vectors(weights.weights @ embedding.array.T), weights.counts.tolist(), strict=True):
         images[weight] += count
     nodes = range(target.semisimple_rank)
     if any(images[target.lattice.reflect(w, node)] != n for w, n in list(images.items()) for node in nodes):
         return f"the weights of the {source.defining} do not go to a set with the Weyl symmetry of {target}"
     branching = embedding.restrict(source.defining)
-    if min(branching.counts.values()) < 0:
+    if branching.dim != source.defining.dim or min(branching.counts.values()) < 0 or _weights(branching) != +images:
         return f"the weights of the {source.defining} do not go to a sum of irreps of {target}"
     if fault := _form_fault(source, branching):
         return fault
     if not source.kind.is_classical and not has_generators(embedding):
-        return (
-            f"{source} has no generators with these weights that obey the commutation relations of {target}"
-        )
+        return f"no generators of {source} with these weights were found to obey the relations of {target}"
     return None
 
 
 def from_matrix(source: Algebra, target: Algebra, rows: Sequence[Sequence[Fraction | int]]) -> Embedding:
     """The embedding with this projection: a row for each digit and charge of the target."""
     if len(rows) != target.rank or any(len(row) != source.rank for row in rows):
-        raise InputError(
-            f"a projection from {source} to {target} has {target.rank} row(s) of {source.rank} entries"
-        )
+        raise InputError(f"a projection from {source} to {target} has {target.rank} row(s) of {source.rank} entries")
     embedding = Embedding(source, target, exact_rows(rows), kind="custom")
     labels = embedding.array[: target.semisimple_rank]
     if any(entry.denominator != 1 for entry in labels.flat):
@@ -81,9 +82,7 @@ def from_matrix(source: Algebra, target: Algebra, rows: Sequence[Sequence[Fracti
         raise InputError("this is no embedding: a Dynkin digit cannot depend on a U(1) charge")
     require_independent(embedding)
     for kind, positions in source.components:
-        if fault := _fault(
-            Embedding(Algebra([kind]), target, exact_rows(embedding.array[:, list(positions)]))
-        ):
+        if fault := _fault(Embedding(Algebra([kind]), target, exact_rows(embedding.array[:, list(positions)]))):
             raise InputError(f"this is no embedding: {fault}")
     return embedding
 
@@ -94,21 +93,15 @@ def from_branching(source: Algebra, branching: Representation) -> Embedding:
     In SO(2n) that can leave the chirality open, which @bar then flips.
     """
     if len(standardised(source).target.factors) > 1 or source.u1s:
-        raise InputError(
-            f"{source} has no one defining irrep: choose a factor, as in 1:SUB=..., or give a matrix"
-        )
+        raise InputError(f"{source} has no one defining irrep: choose a factor, as in 1:SUB=..., or give a matrix")
     candidates = list(projections(source, branching))
     faults = [_form_fault(source, branching)] + [_fault(candidate) for candidate in candidates]
     valid = [candidate for candidate, fault in zip(candidates, faults[1:], strict=True) if fault is None]
     if not valid:
-        reason = next(
-            filter(None, faults), f"the weights of the {source.defining} cannot be mapped to {branching}"
-        )
+        reason = next(filter(None, faults), f"the weights of the {source.defining} cannot be mapped to {branching}")
         raise InputError(f"this is no embedding: {reason}")
     if not source.kind.is_classical and not all(are_equivalent(valid[0], other) for other in valid[1:]):
-        raise AmbiguousError(
-            f"several embeddings in {source} have this branching: give the projection matrix"
-        )
+        raise AmbiguousError(f"several embeddings in {source} have this branching: give the projection matrix")
     require_independent(valid[0])
     return valid[0].called("", "custom")
 

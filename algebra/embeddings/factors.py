@@ -15,9 +15,7 @@ def _require_factors(algebra: Algebra, positions: Collection[int], simple: bool)
     last = len(algebra.factors) + (0 if simple else algebra.u1s)
     for position in positions:
         if not 1 <= position <= last:
-            raise InputError(
-                f"{algebra} has {last} {'simple ' * simple}factor(s), so there is no factor {position}"
-            )
+            raise InputError(f"{algebra} has {last} {'simple ' * simple}factor(s), so there is no factor {position}")
     if len(set(positions)) < len(positions):
         raise InputError("a factor is listed twice")
 
@@ -37,9 +35,7 @@ def on_factor(algebra: Algebra, position: int, step: Embedding) -> Embedding:
     )
     factors = (*algebra.factors[: position - 1], *step.target.factors, *algebra.factors[position:])
     id = step.id if algebra.is_simple else f"{position}:{step.id}"
-    return Embedding(
-        algebra, Algebra(factors, step.target.u1s + algebra.u1s), exact_rows(matrix), id, step.kind
-    )
+    return Embedding(algebra, Algebra(factors, step.target.u1s + algebra.u1s), exact_rows(matrix), id, step.kind)
 
 
 def dropping(algebra: Algebra, positions: Sequence[int]) -> Embedding:
@@ -60,9 +56,7 @@ def diagonal(algebra: Algebra, positions: Sequence[int], barred: Collection[int]
     _require_factors(algebra, positions, simple=True)
     kinds = {algebra.factors[position - 1] for position in positions}
     if len(positions) < 2 or len(kinds) > 1:
-        raise InputError(
-            f"a diagonal needs two or more equal factors, and {algebra} has none at {list(positions)}"
-        )
+        raise InputError(f"a diagonal needs two or more equal factors, and {algebra} has none at {list(positions)}")
     kind, first = kinds.pop(), min(positions)
     if barred and len(kind.automorphisms) == 1:
         raise InputError(f"{kind} has no outer automorphism, so a bar changes nothing")
@@ -81,10 +75,8 @@ def diagonal(algebra: Algebra, positions: Sequence[int], barred: Collection[int]
 def recombined(algebra: Algebra, rows: Sequence[Sequence[Fraction | int]]) -> Embedding:
     """New U(1)s, each a rational combination of the old."""
     if any(len(row) != algebra.u1s for row in rows):
-        raise InputError(
-            f"{algebra} has {algebra.u1s} U(1)(s), so each new charge needs that many coefficients"
-        )
+        raise InputError(f"{algebra} has {algebra.u1s} U(1)(s), so each new charge needs that many coefficients")
     rank = algebra.semisimple_rank
-    matrix = [*np.eye(rank, algebra.rank, dtype=np.int64).tolist(), *([0] * rank + list(row) for row in rows)]
+    matrix = np.eye(rank, algebra.rank, dtype=np.int64).tolist() + [[*[0] * rank, *row] for row in rows]
     id = "charges:" + ";".join(",".join(map(str, row)) for row in rows)
     return Embedding(algebra, Algebra(algebra.factors, len(rows)), exact_rows(matrix), id, "charges")

@@ -1,128 +1,127 @@
-"""Whether a projection of weights comes from a subalgebra: build its generators, exactly.
+"""Whether a projection of weights comes from a subalgebra: search for its generators.
 
-The method is de Graaf's (J. Algebra 325 (2011) 416). Each raising generator is a general element of the
-right weight that commutes with the earlier lowering ones; its partner then solves linear equations.
+The raising generators e_i have known weights, and must obey [e_i, e_j†] = δ_ij h_i, from which Serre's
+relations follow. These quadratic equations are solved numerically. That only decides yes or no: every
+branching rule comes from the integer projection.
 """
 
-from collections import defaultdict
-from collections.abc import Sequence
 from functools import cache
-from random import Random
-from typing import Any
 
 import numpy as np
 
-from lietables.algebra.arrays import Vector, vectors
+from lietables.algebra.arrays import Array, Vector, vectors
 from lietables.algebra.embeddings.embedding import Embedding
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.system import root_system
 
-# The entries of a matrix, by column and then row.
-Matrix = dict[int, dict[int, Any]]
+_STARTS = 12
+_STEPS = 150
+_TOLERANCE = 1e-11
 
 
-def _combination(terms: Sequence[tuple[Any, Matrix]]) -> Matrix:
-    total: Matrix = defaultdict(lambda: defaultdict(int))
-    for factor, matrix in terms:
-        for column, entries in matrix.items():
-            for row, entry in entries.items():
-                total[column][row] += factor * entry
-    return {column: {row: x for row, x in entries.items() if x} for column, entries in total.items()}
-
-
-def _product(left: Matrix, right: Matrix) -> Matrix:
-    result: Matrix = {}
-    for column, entries in right.items():
-        for middle, factor in entries.items():
-            for row, entry in left.get(middle, {}).items():
-                sums = result.setdefault(column, {})
-                sums[row] = sums.get(row, 0) + entry * factor
-    return result
-
-
-def _bracket(left: Matrix, right: Matrix) -> Matrix:
-    return _combination([(1, _product(left, right)), (-1, _product(right, left))])
+def _moved(root: Vector, step: Vector, times: int) -> Vector:
+    return tuple(a + times * b for a, b in zip(root, step, strict=True))
 
 
 @cache
-def _root_vectors(kind: CartanType) -> dict[Vector, Matrix]:
-    """A generator for each root, in the adjoint irrep: the Cartan subalgebra first, then the roots.
+def _root_vectors(kind: CartanType) -> dict[Vector, Array]:
+    """A generator for each root, opposite roots having adjoint ones, on the Cartan subalgebra and then the roots.
 
     The simple ones are those of Geck, Proc. AMS 145 (2017) 3233.
     """
     system = root_system(kind)
     roots = vectors(np.vstack([system.positive_roots, -system.positive_roots]))
     place = {root: kind.rank + n for n, root in enumerate(roots)}
-
-    def moved(root: Vector, step: Vector, times: int) -> Vector:
-        return tuple(a + times * b for a, b in zip(root, step, strict=True))
-
-    found: dict[Vector, Matrix] = {}
+    found: dict[Vector, Array] = {}
     simple = vectors(np.vstack([system.cartan, -system.cartan]))
     for n, step in enumerate(simple):
-        matrix = {node: {place[step]: abs(digit)} for node, digit in enumerate(step) if digit}
-        matrix[place[moved(step, step, -2)]] = {n % kind.rank: 1}
+        matrix = found[step] = np.zeros((system.dim, system.dim), dtype=np.float32)
+        matrix[place[step], : kind.rank] = np.abs(step)
+        matrix[n % kind.rank, place[_moved(step, step, -2)]] = 1
         for root in roots:
-            if moved(root, step, 1) in place:
-                string = next(k for k in range(1, 5) if moved(root, step, -k) not in place)
-                matrix[place[root]] = {place[moved(root, step, 1)]: string}
-        found[step] = matrix
-    for root in roots:
-        if root not in found:
-            step = next(step for step in simple if moved(root, step, -1) in found)
-            found[root] = _bracket(found[step], found[moved(root, step, -1)])
+            if _moved(root, step, 1) in place:
+                string = next(k for k in range(1, 5) if _moved(root, step, -k) not in place)
+                matrix[place[_moved(root, step, 1)], place[root]] = string
+    for root in roots[kind.rank : len(roots) // 2]:
+        step = next(step for step in simple if _moved(root, step, -1) in found)
+        for sign in (1, -1):
+            a, b = (found[tuple(sign * digit for digit in part)] for part in (step, _moved(root, step, -1)))
+            found[tuple(sign * digit for digit in root)] = sign * (a @ b - b @ a)
     return found
 
 
-def _general_solution(columns: list[list[Matrix]], rank: int, random: Random) -> list[Any]:
-    """A random vector that combines the columns to zero; each column is a list of algebra elements."""
-    from flint import fmpz_mat
+def _equations(embedding: Embedding, random: np.random.Generator) -> tuple[Array, Array, Array] | None:
+    """The node of each unknown, the brackets of all pairs of them, and what each node's bracket must be.
 
-    # An element is fixed by its action on the Cartan subalgebra and by its diagonal.
-    equations: dict[tuple[int, int, int], list[Any]] = defaultdict(lambda: [0] * len(columns))
-    for unknown, elements in enumerate(columns):
-        for n, element in enumerate(elements):
-            for column, entries in element.items():
-                for row, entry in entries.items():
-                    if column < rank or row == column:
-                        equations[n, column, row][unknown] = entry
-    kernel, dimension = fmpz_mat([[0] * len(columns), *equations.values()]).nullspace()
-    weights = [random.randrange(1, 1000) for _ in range(dimension)]
-    solution = np.array(
-        [sum(int(kernel[i, j]) * w for j, w in enumerate(weights)) for i in range(len(columns))], dtype=object
-    )
-    return list(solution // (np.gcd.reduce(solution) or 1))
+    Elements of the algebra are compared by their action on two random vectors.
+    """
+    source, target = embedding.source, embedding.target
+    positive, generators = source.root_system.positive_roots, _root_vectors(source.kind)
+    roots = np.vstack([positive, -positive])
+    images = roots @ embedding.array.T
+    probes = random.normal(size=(source.dim, 2)) / source.dim**0.5
+    goals: list[Array] = []
+    nodes, ups, downs = [], [], []
+    for node, digits in enumerate(target.cartan_matrix):
+        if any(embedding.matrix[node]):  # or else this factor is not mapped into the algebra at all
+            chosen = roots[(images == digits + (0,) * target.u1s).all(axis=1)]
+            if not len(chosen):
+                return None
+            nodes += [len(goals)] * len(chosen)
+            ups += [generators[root] for root in vectors(chosen)]
+            downs += [generators[root] for root in vectors(-chosen)]
+            goals.append((np.append(np.zeros(source.rank), images[:, node].astype(float))[:, None] * probes).ravel())
+    sizes = [float((up * down.T).sum() / source.dim) ** 0.5 for up, down in zip(ups, downs, strict=True)]
+    raised = np.hstack([up @ probes / size for up, size in zip(ups, sizes, strict=True)])
+    lowered = np.hstack([down @ probes / size for down, size in zip(downs, sizes, strict=True)])
+
+    def applied(matrices: list[Array], columns: Array) -> Array:
+        products = np.stack([matrix @ columns / size for matrix, size in zip(matrices, sizes, strict=True)])
+        return products.reshape(len(sizes), source.dim, len(sizes), 2).transpose(0, 2, 1, 3)
+
+    brackets = applied(ups, lowered) - applied(downs, raised).transpose(1, 0, 2, 3)
+    return np.array(nodes), brackets.reshape(len(sizes), len(sizes), -1), np.array(goals)
+
+
+def _solves(nodes: Array, brackets: Array, goals: Array, start: Array) -> bool:
+    """Levenberg and Marquardt's method, over the real and imaginary parts of the coefficients."""
+    member = np.eye(len(goals))[nodes]
+    wanted = np.eye(len(goals))[:, :, None] * goals
+
+    def residual(x: Array) -> Array:
+        weighted = member * x[:, None]
+        difference: Array = np.einsum("ai,bj,abk->ijk", weighted, weighted.conj(), brackets, optimize=True) - wanted
+        return difference.ravel()
+
+    x, damping, scale = start, 1.0, float(np.linalg.norm(goals))
+    error = residual(x)
+    for _ in range(_STEPS):
+        weighted = member * x[:, None]
+        by_left = np.einsum("ai,ajk->aijk", member, np.einsum("bj,abk->ajk", weighted.conj(), brackets, optimize=True))
+        by_right = np.einsum("bj,bik->bijk", member, np.einsum("ai,abk->bik", weighted, brackets, optimize=True))
+        jacobian = np.vstack([by_left + by_right, 1j * (by_left - by_right)]).reshape(2 * len(x), -1)
+        normal, gradient = (jacobian.conj() @ jacobian.T).real, (jacobian.conj() @ error).real
+        while damping < 1e8:
+            step = np.linalg.solve(normal + damping * np.eye(len(normal)), -gradient)
+            trial = residual(moved := x + step[: len(x)] + 1j * step[len(x) :])
+            if np.linalg.norm(trial) < np.linalg.norm(error):
+                break
+            damping *= 4
+        if np.linalg.norm(trial) < _TOLERANCE * scale:
+            return True
+        if damping >= 1e8 or np.linalg.norm(trial) > (1 - 1e-5) * np.linalg.norm(error):
+            return False
+        x, error, damping = moved, trial, max(damping / 5, 1e-10)
+    return False
 
 
 def has_generators(embedding: Embedding) -> bool:
-    """True is a proof. False is wrong only if three random draws are all special, about once in 10^6."""
-    return any(_try_to_build(embedding, Random(seed)) for seed in range(3))
-
-
-def _try_to_build(embedding: Embedding, random: Random) -> bool:
-    source, target = embedding.source, embedding.target
-    generators = _root_vectors(source.kind)
-    positive = source.root_system.positive_roots
-    roots = np.vstack([positive, -positive])
-    images = vectors(roots @ embedding.array.T)
-    raising: list[Matrix] = []
-    lowering: list[Matrix] = []
-    for node, digits in enumerate(target.cartan_matrix):
-        if not any(embedding.matrix[node]):
-            continue  # this factor is not mapped into the algebra at all
-        weight = digits + (0,) * target.u1s
-        chosen = [root for root, image in zip(vectors(roots), images, strict=True) if image == weight]
-        if not chosen:
-            return False
-        ups = [generators[root] for root in chosen]
-        downs = [generators[tuple(-digit for digit in root)] for root in chosen]
-        solution = _general_solution([[_bracket(f, x) for f in lowering] for x in ups], source.rank, random)
-        raising.append(_combination(list(zip(solution, ups, strict=True))))
-        coroot = {source.rank + n: {source.rank + n: -image[node]} for n, image in enumerate(images)}
-        columns = [[_bracket(e, y) for e in raising] for y in downs]
-        columns.append([{}] * (len(raising) - 1) + [coroot])
-        *solution, scale = _general_solution(columns, source.rank, random)
-        if not scale:
-            return False
-        lowering.append(_combination(list(zip(solution, downs, strict=True))))
-    return True
+    """Whether any of several seeded starts leads to generators that obey the relations to eleven digits."""
+    if not embedding.array[: embedding.target.semisimple_rank].any():
+        return True
+    random = np.random.default_rng(0)
+    equations = _equations(embedding, random)
+    if equations is None:
+        return False
+    starts = random.normal(size=(_STARTS, len(equations[0]), 2)) @ [1, 1j]
+    return any(_solves(*equations, start) for start in starts)

@@ -37,9 +37,7 @@ def regular_maximal(kind: CartanType) -> list[Embedding]:
     found = {shape(embedding.target): embedding for embedding in _published(kind)}
     for removed in maximal_removals(kind):
         # The diagrams of SU(N) and, extended, of SO(2N) and Sp(N) are symmetric: half the nodes will do.
-        mirrored = 2 * max(removed) < kind.rank and (
-            kind.family == "A" or (kind.family in "CD" and 0 not in removed)
-        )
+        mirrored = 2 * max(removed) < kind.rank and (kind.family == "A" or (kind.family in "CD" and 0 not in removed))
         if not mirrored:
             embedding = without_nodes(kind, removed)
             found.setdefault(shape(embedding.target), embedding)
@@ -74,6 +72,4 @@ def maximal_of_type(kind: CartanType, target: Algebra) -> list[Embedding]:
     if target.rank < kind.rank:
         return [] if target.u1s else special_maximal(kind, wanted[0])
     published = [embedding for embedding in _published(kind) if shape(embedding.target) == wanted]
-    return published or [
-        embedding for embedding in regular_maximal(kind) if shape(embedding.target) == wanted
-    ]
+    return published or [embedding for embedding in regular_maximal(kind) if shape(embedding.target) == wanted]

@@ -65,9 +65,7 @@ def _charge_rows(kind: CartanType, removed: Sequence[int]) -> list[list[int]]:
     system = root_system(kind)
     coweights = np.vstack([np.zeros(kind.rank, np.int64), system.scaled_inverse_cartan[0].T])
     marks, first = (1, *system.marks), removed[0]
-    rows = [
-        (marks[first] * coweights[node] - marks[node] * coweights[first]).tolist() for node in removed[1:]
-    ]
+    rows = [(marks[first] * coweights[node] - marks[node] * coweights[first]).tolist() for node in removed[1:]]
     return [[entry // gcd(*row) for entry in row] for row in rows]
 
 

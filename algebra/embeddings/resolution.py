@@ -53,9 +53,7 @@ def resolve(source: Algebra, steps: Sequence[str | Algebra | Embedding], labels:
 @lru_cache(maxsize=1024)
 def _resolve(source: Algebra, steps: tuple[str | Embedding, ...], labels: str) -> Embedding:
     chain = start = selection(source, source, range(source.rank))
-    for word in [
-        word for step in steps for word in ([step] if isinstance(step, Embedding) else _words(step))
-    ]:
+    for word in [word for step in steps for word in ([step] if isinstance(step, Embedding) else _words(step))]:
         if isinstance(word, Embedding):
             step = word
         elif word.lower() == "sm":
@@ -92,15 +90,11 @@ def _rows(text: str) -> list[Row]:
 def _step(source: Algebra, text: str, printer: Printer) -> Embedding:
     keyword, colon, rest = text.partition(":")
     if colon and keyword.isdigit():
-        return factors.on_factor(
-            source, int(keyword), _step(factors.factor(source, int(keyword)), rest, printer)
-        )
+        return factors.on_factor(source, int(keyword), _step(factors.factor(source, int(keyword)), rest, printer))
     if "@" in text:
         text, _, name = text.rpartition("@")
         if not source.is_simple:
-            raise InputError(
-                f"@{name} needs a simple algebra: choose a factor of {source}, as in 1:{text}@{name}"
-            )
+            raise InputError(f"@{name} needs a simple algebra: choose a factor of {source}, as in 1:{text}@{name}")
         return image(_step(source, text, printer), name.lower())
     if "=" in text:
         return _custom(source, text, printer)
@@ -122,21 +116,15 @@ def _command(source: Algebra, keyword: str, rest: str, printer: Printer) -> Embe
         if step.target.u1s > 1 or not any(step.matrix[-1]):
             require_independent(step)
         return step
-    raise InputError(
-        f"unknown step '{keyword}:'; the steps are remove:, extended:, drop:, diagonal: and charges:"
-    )
+    raise InputError(f"unknown step '{keyword}:'; the steps are remove:, extended:, drop:, diagonal: and charges:")
 
 
 def _node_removal(source: Algebra, nodes: list[int], extended: bool, printer: Printer) -> Embedding:
     if not source.is_simple or source.kind == ("D", 2):
-        raise InputError(
-            f"nodes are removed from a simple algebra: choose a factor of {source}, as in 1:remove:2"
-        )
+        raise InputError(f"nodes are removed from a simple algebra: choose a factor of {source}, as in 1:remove:2")
     for node in nodes:
         if not 1 - extended <= node <= source.rank or nodes.count(node) > 1:
-            raise InputError(
-                f"{source} has nodes {1 - extended} to {source.rank}, each to be removed once; not {node}"
-            )
+            raise InputError(f"{source} has nodes {1 - extended} to {source.rank}, each to be removed once; not {node}")
     order = [0, *(node + 1 for node in printer.node_order(source))]
     ours = sorted(order[node] for node in nodes)
     id = f"{'extended' if extended else 'remove'}:{','.join(map(str, ours))}"
@@ -167,9 +155,7 @@ def _by_type(source: Algebra, text: str) -> Embedding:
     target = Algebra(match["type"])
     indices = tuple(map(int, match["indices"].split(","))) if match["indices"] else None
     if indices and len(indices) != len(target.components):
-        raise InputError(
-            f"{target} needs {len(target.components)} embedding indices, one for each simple factor"
-        )
+        raise InputError(f"{target} needs {len(target.components)} embedding indices, one for each simple factor")
     usual = standardised(source)
     candidates = _maximal_candidates(usual.target, target)
     fitting = [(x, fitted) for x in candidates if (fitted := renamed(x, target, indices))]

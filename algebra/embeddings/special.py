@@ -61,9 +61,7 @@ def _blocks(larger: int, smaller: int) -> Representation:
         return a + a.algebra.singlet
     b = _defining(orthogonal(smaller))
     algebra = Algebra(a.algebra.factors + b.algebra.factors)
-    return Irrep(algebra, a.label + b.algebra.singlet.label) + Irrep(
-        algebra, a.algebra.singlet.label + b.label
-    )
+    return Irrep(algebra, a.label + b.algebra.singlet.label) + Irrep(algebra, a.algebra.singlet.label + b.label)
 
 
 def _reducible_and_tensor(kind: CartanType) -> Iterator[Representation]:
@@ -74,9 +72,7 @@ def _reducible_and_tensor(kind: CartanType) -> Iterator[Representation]:
     elif kind.family == "C":
         # Sp(p)xSO(4) lies in a larger tensor product unless p = 2.
         yield from (
-            _tensor(symplectic(p), orthogonal(q))
-            for p, q in splits
-            if p % 2 == 0 < q - 2 and (q != 4 or p == 2)
+            _tensor(symplectic(p), orthogonal(q)) for p, q in splits if p % 2 == 0 < q - 2 and (q != 4 or p == 2)
         )
     else:
         if n % 2 == 0:

@@ -70,9 +70,7 @@ def image(embedding: Embedding, name: str) -> Embedding:
     if key not in known:
         choices = f"it has {', '.join('@' + other for other in known)}" if known else "it has none"
         raise InputError(f"{source} has no outer automorphism @{name}; {choices}")
-    return (
-        selection(source, source, known[key]).then(embedding).called(f"{embedding.id}@{key}", embedding.kind)
-    )
+    return selection(source, source, known[key]).then(embedding).called(f"{embedding.id}@{key}", embedding.kind)
 
 
 def canonical(source: Algebra, matrix: Sequence[Row]) -> tuple[Row, ...]:
@@ -101,11 +99,7 @@ def target_variants(embedding: Embedding) -> Iterator[tuple[Row, ...]]:
     labels = list(zip([kind for kind, _ in parts], embedding.indices, strict=True))
     groups = [[i for i, other in enumerate(labels) if other == label] for label in dict.fromkeys(labels)]
     for orders in product(*map(permutations, groups)):
-        moved = {
-            i: j
-            for group, order in zip(groups, orders, strict=True)
-            for i, j in zip(group, order, strict=True)
-        }
+        moved = {i: j for group, order in zip(groups, orders, strict=True) for i, j in zip(group, order, strict=True)}
         for symmetries in product(*(kind.automorphisms for kind, _ in parts)):
             rows = list(matrix[:rank])
             for i, nodes in enumerate(symmetries):

@@ -49,9 +49,7 @@ def name_of(kind: CartanType, label: Vector) -> Name | None:
 def names_of_all(kind: CartanType, labels: list[Vector]) -> list[Name | None]:
     dims = [known.dim for known in facts_of_all(kind, labels)]
     families = _families_of(kind, dims)
-    return [
-        families[dim][label] if dim in families else None for label, dim in zip(labels, dims, strict=True)
-    ]
+    return [families[dim][label] if dim in families else None for label, dim in zip(labels, dims, strict=True)]
 
 
 def irreps_of_dimension(kind: CartanType, dim: int) -> dict[Vector, Name]:
@@ -60,8 +58,7 @@ def irreps_of_dimension(kind: CartanType, dim: int) -> dict[Vector, Name]:
         family = _families_of(kind, [dim]).get(dim) if dim > 0 else {}
     if family is None:
         raise LimitError(
-            f"names in {kind} run to dimension {catalogue(kind).reach(dim)}; "
-            "give a larger irrep by its Dynkin label"
+            f"names in {kind} run to dimension {catalogue(kind).reach(dim)}; give a larger irrep by its Dynkin label"
         )
     return family
 

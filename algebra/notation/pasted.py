@@ -28,9 +28,7 @@ _SYMBOLS = str.maketrans(
 _NAME = r"\d+'*(?:_[vsc]+)?"
 _GROUP = r"\{([^{}]*)\}"
 _FONTS = "mathbf|boldsymbol|bm|textbf|mathbb|mathrm|mathsf|mathfrak|mathit|text|textrm|mbox|pmb|operatorname"
-_SPACING = (
-    r"\\[,;:! ]|\\(?:q?quad|left|right|[bB]igg?[lr]?|allowbreak|displaystyle|bf|rm|boldmath)(?![a-zA-Z])|[~$]"
-)
+_SPACING = r"\\[,;:! ]|\\(?:q?quad|left|right|[bB]igg?[lr]?|allowbreak|displaystyle|bf|rm|boldmath)(?![a-zA-Z])|[~$]"
 
 
 def _macro_irrep(match: re.Match[str]) -> str:

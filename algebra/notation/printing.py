@@ -110,21 +110,25 @@ class Printer(NamedTuple):
             return rf"\dynkin{'comma' * commas}{{{listed}}}"
         return f"({listed if commas else listed.replace(',', '')})"
 
+    def entry(self, irrep: Irrep, factor: int, name: Name | None, commas: bool) -> str:
+        """The irrep of one simple factor: its name, or its label if it has none."""
+        if name:
+            return self.name(name)
+        digits = self.dynkin(irrep)[factor]
+        return self.label(digits, commas) if irrep.algebra.is_simple else f"[{','.join(map(str, digits))}]"
+
     def spelled(self, irrep: Irrep, names: Sequence[Name | None], commas: bool = False) -> str:
-        """An irrep with these names for its factors, and labels for those that have none."""
+        """An irrep with these names for its factors."""
         if irrep.algebra.is_simple:
-            return self.name(names[0]) if names[0] else self.label(self.dynkin(irrep)[0], commas)
-        entries = [
-            self.name(name) if name else f"[{','.join(map(str, digits))}]"
-            for name, digits in zip(names, self.dynkin(irrep), strict=True)
-        ]
+            return self.entry(irrep, 0, names[0], commas)
+        entries = [self.entry(irrep, factor, name, commas) for factor, name in enumerate(names)]
         charges = "".join([f"({self.number(charge)})" for charge in irrep.charges])
         return f"({','.join(entries)}){charges}" if entries else charges
 
     def irrep(self, irrep: Irrep, commas: bool = False) -> str:
         if not self.names:
             return self.spelled(irrep, [None] * len(irrep.algebra.factors), commas)
-        if self.markup == "text" and irrep.name[0] != "(":
+        if self.markup == "text" and irrep.name[0].isdigit():
             return irrep.name
         return self.spelled(irrep, irrep.factor_names, commas)
 
@@ -141,7 +145,7 @@ class Printer(NamedTuple):
     def counted(self, irrep: Irrep, count: int, text: str) -> str:
         if count == 1:
             return text
-        bracketed = not irrep.algebra.is_simple or text.startswith(("(", "[", r"\dynkin"))
+        bracketed = not (irrep.algebra.is_simple and self.names and irrep.name[0] not in "([")
         return f"{count}{text}" if bracketed else f"{count}({text})"
 
     def sum(self, rep: Representation) -> str:

@@ -185,9 +185,7 @@ class _Parser:
             compact = match[2] is not None and "," not in digits
             # What we print as 2(10) is two decuplets, even where (10) alone is a label.
             if compact and counted and not (digits[0] == "0" and len(digits) == kind.rank):
-                self.doubtful = (
-                    self.text[start - 1 : self.position] * (len(digits) == kind.rank) or self.doubtful
-                )
+                self.doubtful = self.text[start - 1 : self.position] * (len(digits) == kind.rank) or self.doubtful
                 self.position = match.start()
                 return None
             self.compact_labels |= compact
@@ -202,16 +200,12 @@ class _Parser:
         factors, u1s, start = self.algebra.factors, self.algebra.u1s, self.position
         entries: list[str] = []
         if factors and (match := self.take(_TUPLE)):
-            entries = [
-                entry.strip() for entry in re.findall(r"(?:\[[^\]]*\]|\([^)]*\)|[^,;])+", match[0][1:-1])
-            ]
+            entries = [entry.strip() for entry in re.findall(r"(?:\[[^\]]*\]|\([^)]*\)|[^,;])+", match[0][1:-1])]
         elif match := self.take(_WORD):
             if match[0] in ("adjoint", "singlet"):
                 return self.algebra.adjoint if match[0] == "adjoint" else self.algebra.singlet.as_sum()
             entries = [match[0]] if len(factors) == 1 else []
-        while (
-            len(entries) < len(factors) + u1s and (entries or not factors) and (more := self.take(_CHARGES))
-        ):
+        while len(entries) < len(factors) + u1s and (entries or not factors) and (more := self.take(_CHARGES)):
             entries += more[1].split(",")
         if len(entries) != len(factors) + u1s:
             self.position = start
@@ -230,9 +224,7 @@ class _Parser:
         digits = tuple(map(int, text.split(",") if "," in text or kind.rank == 1 else text))
         if len(digits) != kind.rank:
             hint = "" if "," in text else f"; for the irrep named {text}, leave out the brackets"
-            raise InputError(
-                f"a Dynkin label of {kind} has {kind.rank} digits, but ({text}) has {len(digits)}{hint}"
-            )
+            raise InputError(f"a Dynkin label of {kind} has {kind.rank} digits, but ({text}) has {len(digits)}{hint}")
         return self.printer.from_user(type(self.algebra)([kind]), digits)
 
     def word(self, kind: CartanType, text: str) -> Vector:
@@ -257,11 +249,7 @@ def _keyword(algebra: Algebra, word: str) -> Vector:
         from difflib import get_close_matches
 
         close = get_close_matches(word, _KEYWORDS, n=1, cutoff=0.5)
-        hint = (
-            f"did you mean {close[0]}?"
-            if close
-            else f"give a name, a label, or one of {', '.join(_KEYWORDS)}"
-        )
+        hint = f"did you mean {close[0]}?" if close else f"give a name, a label, or one of {', '.join(_KEYWORDS)}"
         raise InputError(f"'{word}' is not an irrep of {kind}: {hint}")
     if word in ("vector", "spinor") and kind.family not in "BD":
         raise InputError(f"'{word}' names an irrep of SO(N), not of {kind}; its smallest is 'fundamental'")

@@ -5,6 +5,4 @@ from lietables.generator.kinds.branchings import Branchings, Subalgebras
 from lietables.generator.kinds.irreps import Irreps, Singlets
 from lietables.generator.kinds.products import Products
 
-KINDS: dict[str, Kind] = {
-    kind.name: kind for kind in (Irreps(), Singlets(), Products(), Subalgebras(), Branchings())
-}
+KINDS: dict[str, Kind] = {kind.name: kind for kind in (Irreps(), Singlets(), Products(), Subalgebras(), Branchings())}

@@ -26,9 +26,7 @@ class Branchings(Kind):
             embeddings = [x for x in algebra.subalgebras() if word in ("maximal", x.kind)]
         else:
             embeddings = [algebra.embedding(*steps, labels=section.labels)]
-        keys = selection.label_matrix(
-            algebra, selection.chosen(algebra, section, selection.up_to_conjugation)
-        )
+        keys = selection.label_matrix(algebra, selection.chosen(algebra, section, selection.up_to_conjugation))
         caption = section.get("caption", str) or ""
         return [
             Request(Address(self.name, algebra.name, x.id), keys.copy, embedding_attributes(x), caption)
@@ -57,9 +55,7 @@ class Subalgebras(Recomputed):
     def requests(self, algebra: Algebra, section: Section) -> list[Request]:
         section.allow("caption")
         keys = np.arange(1, len(algebra.subalgebras()) + 1).reshape(-1, 1)
-        return [
-            Request(Address(self.name, algebra.name), keys.copy, caption=section.get("caption", str) or "")
-        ]
+        return [Request(Address(self.name, algebra.name), keys.copy, caption=section.get("caption", str) or "")]
 
     def compute(self, address: Address, attributes: Attributes, keys: Array) -> Block:
         every = Algebra(address.subject).subalgebras()
@@ -69,8 +65,5 @@ class Subalgebras(Recomputed):
             "id": text_column([x.id for x in chosen]),
             "kind": text_column([x.kind for x in chosen]),
             "indices": text_column([",".join(map(str, x.indices)) for x in chosen]),
-            **{
-                name: text_column([embedding_attributes(x)[name] for x in chosen])
-                for name in ("target", "projection")
-            },
+            **{name: text_column([embedding_attributes(x)[name] for x in chosen]) for name in ("target", "projection")},
         }

@@ -23,8 +23,7 @@ class Irreps(Recomputed):
         keys = selection.label_matrix(algebra, selection.chosen(algebra, section))
         embeddings = [algebra.embedding(text, labels=section.labels) for text in section.texts("singlets")]
         singlets = [
-            Request(Address("singlets", algebra.name, x.id), keys.copy, embedding_attributes(x))
-            for x in embeddings
+            Request(Address("singlets", algebra.name, x.id), keys.copy, embedding_attributes(x)) for x in embeddings
         ]
         options = {"singlets": [request.address for request in singlets]}
         caption = section.get("caption", str) or ""
@@ -59,9 +58,7 @@ class Singlets(Recomputed):
             result = embedding.restrict(irrep)
             check_branching(embedding, irrep.as_sum(), result)
             neutral.append(result.counts.get(embedding.target.singlet, 0))
-            charged.append(
-                sum(count for term, count in result.counts.items() if not any(term.label)) - neutral[-1]
-            )
+            charged.append(sum(count for term, count in result.counts.items() if not any(term.label)) - neutral[-1])
         return {"key": keys, "charged": number_column(charged), "neutral": number_column(neutral)}
 
     def complete_to(self, address: Address, keys: Array) -> int:

@@ -49,9 +49,7 @@ def _all_pairs(irreps: list[Irrep], partners: int) -> Array:
         costs: Array = ((2 * barred[b] + barred[a]) * len(irreps) + b) * len(irreps) + a
         return costs
 
-    kept = (
-        (other_right < 0) | (other_right >= partners) | (cost(left, right) <= cost(other_left, other_right))
-    )
+    kept = (other_right < 0) | (other_right >= partners) | (cost(left, right) <= cost(other_left, other_right))
     pairs = np.stack([left[kept], right[kept]], axis=1).astype(np.int32)
     dims = np.unique(np.array([irrep.dim for irrep in irreps], dtype=object), return_inverse=True)[1]
     ordered: Array = pairs[np.lexsort((dims[pairs[:, 1]], dims[pairs[:, 0]]))]
@@ -102,9 +100,7 @@ class Products(Kind):
         algebra = Algebra(address.subject)
         labels, pairs = _factors(block["key"])
         known = moments(algebra, irreps_of(algebra, labels))
-        return sum_rule_faults(
-            algebra, block, product_moments(algebra, known[pairs[:, 0]], known[pairs[:, 1]])
-        )
+        return sum_rule_faults(algebra, block, product_moments(algebra, known[pairs[:, 0]], known[pairs[:, 1]]))
 
     def complete_to(self, address: Address, keys: Array) -> int:
         algebra = Algebra(address.subject)
@@ -123,10 +119,5 @@ class Products(Kind):
             return found
 
         return (
-            next(
-                x.dim
-                for n, x in enumerate(irreps, start=1)
-                if not (stored(own[:n]) | stored(mirror[:n])).all()
-            )
-            - 1
+            next(x.dim for n, x in enumerate(irreps, start=1) if not (stored(own[:n]) | stored(mirror[:n])).all()) - 1
         )

@@ -42,13 +42,9 @@ def sum_block(algebra: Algebra, keys: Array, owners: Array, terms: Terms, denomi
     }
 
 
-def block_of_sums(
-    algebra: Algebra, keys: Array, sums: Sequence[Representation], denominator: int = 1
-) -> Block:
+def block_of_sums(algebra: Algebra, keys: Array, sums: Sequence[Representation], denominator: int = 1) -> Block:
     owners = np.repeat(np.arange(len(sums)), [len(rep) for rep in sums])
-    return sum_block(
-        algebra, keys, owners, Terms.joined([rep.as_terms(denominator) for rep in sums]), denominator
-    )
+    return sum_block(algebra, keys, owners, Terms.joined([rep.as_terms(denominator) for rep in sums]), denominator)
 
 
 def row_totals(block: Block, values: Array) -> Array:

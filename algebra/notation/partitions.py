@@ -1,0 +1,53 @@
+"""Reading and printing partitions."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby
+from numbers import Integral
+
+from lietables.algebra.errors import InputError
+from lietables.algebra.limits import limits
+from lietables.algebra.notation.pasted import plain
+
+Partition = tuple[int, ...]
+
+
+def as_partition(given: str | int | Sequence[int]) -> Partition:
+    """A partition from `{4,2,1^2}`, `[4,2,1,1]`, `4,2,1,1`, `sym3`, `alt2`, or its parts.
+
+    >>> as_partition("{4,2,1^2}"), as_partition("alt2")
+    ((4, 2, 1, 1), (1, 1))
+    """
+    parts = _read(str(given)) if isinstance(given, str | int) else list(given)
+    if not all(isinstance(part, Integral) and part >= 0 for part in parts):
+        raise InputError(f"{given} is not a partition: its parts must be whole numbers, and not negative")
+    if parts != sorted(parts, reverse=True):
+        raise InputError(f"{given} is not a partition: its parts must not increase")
+    return tuple(int(part) for part in parts if part)
+
+
+def _read(given: str) -> list[int]:
+    text = plain(given.replace(r"\{", "[").replace(r"\}", "]")).lower().strip()
+    if power := re.fullmatch(r"(sym|alt)\s*\^?\s*(\d+)", text):
+        text = power[2] if power[1] == "sym" else f"1^{power[2]}"
+    if text[:1] + text[-1:] in ("{}", "[]", "()"):
+        text = text[1:-1].strip()
+    parts = []
+    for word in re.split(r"\s*,\s*|\s+", text) if text else []:
+        match = re.fullmatch(r"(-?\d+)(?:\^(\d+))?", word)
+        if match is None:
+            raise InputError(f"'{given}' is not a partition: write {{4,2,1,1}}, {{4,2,1^2}}, sym3 or alt2")
+        limits.require("power", int(match[2] or 1), "the number of parts")
+        parts += [int(match[1])] * int(match[2] or 1)
+    return parts
+
+
+def partition_text(parts: Sequence[int], markup: str = "text", brackets: str = "{}") -> str:
+    """In full as text; in LaTeX and HTML, with exponents for three or more equal parts."""
+    words = []
+    for part, run in groupby(parts or [0]):
+        count = len(list(run))
+        power = f"{part}<sup>{count}</sup>" if markup == "html" else f"{part}^{{{count}}}"
+        words += [str(part)] * count if markup == "text" or count < 3 else [power]
+    escape = "\\" * (markup in ("latex", "macros") and brackets == "{}")
+    return escape + brackets[0] + ",".join(words) + escape + brackets[1]

@@ -1,0 +1,73 @@
+"""Many queries in one process."""
+
+import codecs
+import json
+import shlex
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from lietables.algebra import InputError, limits
+from lietables.cli.main import describe, lietables
+from lietables.cli.query import QueryCommand, emit, shared_options
+
+
+def _lines() -> Iterator[str | InputError]:
+    """Standard input line by line, so that a program can wait for each answer before it asks again."""
+    from lietables.lookup.text_files import decoded, marked_encoding, read_stream
+
+    stream, number = sys.stdin.buffer, 0
+    while line := stream.readline(limits.file_size):
+        number += 1
+        if number == 1 and marked_encoding(line.removeprefix(codecs.BOM_UTF8)):
+            yield from read_stream(stream, "standard input", line).split("\n")
+            return
+        try:
+            yield from decoded(line, "standard input", number).split("\n")
+        except InputError as error:
+            yield error
+
+
+def _words(line: str) -> list[str]:
+    try:
+        words = shlex.split(line.replace("\xa0", " ").replace("“", '"').replace("”", '"'), comments=True)
+    except ValueError as error:
+        raise InputError(f'{str(error).lower()}: a prime needs quotes, as in "70\'", or write 70p') from None
+    return words[1:] if words[:1] == ["lietables"] else words
+
+
+def _answer(words: list[str], context: click.Context, options: dict[str, Any]) -> str:
+    command = lietables.get_command(context, words[0])
+    if not isinstance(command, QueryCommand) or {"-h", "--help"} & set(words):
+        raise InputError(f"a batch runs queries only, and '{' '.join(words)}' is not one")
+    with command.make_context(f"lietables {words[0]}", words[1:], obj=context.obj, default_map=options) as line:
+        answer: str = command.invoke(line)
+    return answer
+
+
+@click.command()
+@shared_options
+@click.option("--format", type=click.Choice(["json"]), hidden=True, expose_value=False)
+@click.pass_context
+def batch(context: click.Context, /, **options: Any) -> None:
+    """Answer a query on each line of standard input, with a JSON object on each line of output.
+
+    A bad line gives {"error": ...}, and the rest go on. Options given here apply to every line.
+
+    \b
+    Example:
+      echo "product SU3 3 3bar" | lietables batch
+    """
+    context.obj = {}
+    for line in _lines():
+        try:
+            if isinstance(line, InputError):
+                raise line
+            if not (words := _words(line)):
+                continue
+            answer = _answer(words, context, options)
+        except Exception as error:
+            answer = json.dumps({"error": describe(error)[0]})
+        emit(answer)

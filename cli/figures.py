@@ -1,0 +1,134 @@
+"""The `draw` commands."""
+
+import sys
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+from lietables.algebra import Algebra, InputError
+from lietables.cli.query import emit, labels_option, limit_option
+from lietables.render import figures
+from lietables.render.figures.figure import FORMATS, Figure
+
+
+@click.group()
+def draw() -> None:
+    """Draw a diagram, as SVG, PDF, PNG or TikZ, and some as text.
+
+    \b
+    Example:
+      lietables draw dynkin E8 --extended
+      lietables draw multiplet SU3 8 -o octet.svg
+    """
+
+
+def _figure_command(function: Callable[..., Figure]) -> click.Command:
+    @draw.command()
+    @click.option(
+        "-o", "--output", type=click.Path(), metavar="FILE", help="A file ending in .svg, .pdf, .png, .tex or .txt."
+    )
+    @click.option(
+        "--format", type=click.Choice(FORMATS, case_sensitive=False), help="The format, if the file does not say."
+    )
+    @labels_option
+    @limit_option
+    @wraps(function)
+    def command(output: str | None, format: str | None, **own: Any) -> None:
+        figure = function(**own)
+        if output:
+            figure.save(output, format)
+            emit(f"wrote {output}")
+        elif format not in ("pdf", "png"):
+            emit(
+                figure.as_bytes(format or ("text" if figure.text or sys.stdout.isatty() else "svg"))
+                .decode()
+                .rstrip("\n")
+            )
+        else:
+            raise InputError(f"{format.upper()} goes to a file: add -o FILE.{format}")
+
+    return command
+
+
+def _axis_options(function: Callable[..., Figure]) -> Callable[..., Figure]:
+    function = click.option("--names", default="", metavar="X,Y", help="The names of the axes.")(function)
+    function = click.option("--dims", type=click.IntRange(1, 3), help="How many automatic axes.")(function)
+    return click.option("--axes", metavar="ROWS", help="Each axis as coefficients of the digits: 1/2,0;1/3,2/3.")(
+        function
+    )
+
+
+@_figure_command
+@click.argument("alg")
+@click.option("--extended", is_flag=True, help="Add the lowest root, as node 0.")
+@click.option("--cross", type=int, multiple=True, metavar="NODE", help="Cross out a node; may be repeated.")
+def dynkin(alg: str, extended: bool, cross: tuple[int, ...], labels: str) -> Figure:
+    """A Dynkin diagram, with node numbers.
+
+    \b
+    Example:
+      lietables draw dynkin E6 --extended --cross 6
+    """
+    return figures.dynkin_diagram(alg, extended, cross, labels)
+
+
+@_figure_command
+@click.argument("first", metavar="ALG|PARTITION")
+@click.argument("irrep", required=False)
+def young(first: str, irrep: str | None, labels: str) -> Figure:
+    """The Young diagram of an irrep, or of a partition.
+
+    \b
+    Example:
+      lietables draw young SU5 720
+      lietables draw young 3,1,1 --format tikz
+    """
+    return figures.young_diagram(Algebra(first).irrep(irrep, labels) if irrep else first)
+
+
+@_figure_command
+@click.argument("alg")
+@click.argument("irrep")
+@click.option("--under", multiple=True, metavar="SUB", help="Colour by the multiplets of this subalgebra.")
+def weights(alg: str, irrep: str, under: tuple[str, ...], labels: str) -> Figure:
+    """The weights by level, with arrows numbered by simple root (a Hasse diagram).
+
+    \b
+    Example:
+      lietables draw weights SO10 16 --under SU5xU1 -o spinor.svg
+    """
+    return figures.weight_diagram(Algebra(alg).irrep(irrep, labels), *under, labels=labels)
+
+
+draw.add_command(weights, "hasse")
+
+
+@_figure_command
+@click.argument("alg")
+@click.argument("irrep")
+@_axis_options
+def multiplet(alg: str, irrep: str, axes: str | None, dims: int | None, names: str, labels: str) -> Figure:
+    """The states of an irrep as points in a plane or in space.
+
+    \b
+    Example:
+      lietables draw multiplet SU4 15 -o mesons.svg
+    """
+    return figures.multiplet_diagram(
+        Algebra(alg).irrep(irrep, labels), axes, dims, names.split(",") if names else (), labels
+    )
+
+
+@_figure_command
+@click.argument("alg")
+@_axis_options
+def roots(alg: str, axes: str | None, dims: int | None, names: str, labels: str) -> Figure:
+    """A root system; past rank 3, in its Coxeter plane.
+
+    \b
+    Example:
+      lietables draw roots G2 -o g2.svg
+    """
+    return figures.root_diagram(alg, axes, dims, names.split(",") if names else (), labels)

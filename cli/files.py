@@ -1,0 +1,150 @@
+"""Commands that make, describe, check and join files of tables."""
+
+import json
+import os
+import signal
+import threading
+from collections.abc import Mapping
+
+import click
+
+from lietables.cli.query import db_option, emit, limit_option, note
+from lietables.lookup import Database
+
+output_file = click.option(
+    "-o", "--output", type=click.Path(), required=True, metavar="FILE.h5", help="The file to write."
+)
+quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress bar.")
+text_or_json = click.option(
+    "--format", type=click.Choice(["text", "json"]), default="text", help="The form of the output."
+)
+
+
+def stop_gently() -> None:
+    """Let Ctrl-C and a scheduler's SIGTERM unwind, so that scratch files are removed."""
+    if threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGINT) == signal.SIG_DFL:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+
+def _counted(counts: Mapping[str, int]) -> str:
+    return ", ".join(f"{count} {kind}" for kind, count in counts.items())
+
+
+@click.command()
+@click.argument("spec", type=click.Path())
+@click.option("-o", "--output", type=click.Path(), metavar="FILE.h5", help="The file to write.")
+@click.option("-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Worker processes [default: all cores].")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
+@click.option("--dry-run", is_flag=True, help="Only count the rows and tasks.")
+@click.option("--fresh", is_flag=True, help="Reuse nothing from an earlier FILE.h5.")
+@text_or_json
+@quiet_option
+@limit_option
+def generate(
+    spec: str,
+    output: str | None,
+    jobs: int | None,
+    scheduler: str | None,
+    dry_run: bool,
+    fresh: bool,
+    format: str,
+    quiet: bool,
+) -> None:
+    """Compute the tables of a spec: a TOML file, or the name of a shipped one.
+
+    A stopped sweep resumes when it is run again, and a widened spec computes only what is new.
+
+    \b
+    Example:
+      lietables generate appendix -o appendix.h5
+    """
+    from lietables import generator
+
+    if output is None and not dry_run:
+        raise click.UsageError("say where to write, with -o FILE.h5.", click.get_current_context())
+    stop_gently()
+    done = generator.generate(
+        spec, output, jobs=jobs, scheduler=scheduler, fresh=fresh, dry_run=dry_run, progress=not quiet
+    )
+    work = f"{done.computed} rows {'to compute' if dry_run else 'computed'} in {done.tasks} tasks"
+    summary = f"{_counted(done.rows)}\n{work}, {done.reused} reused, {done.resumed} resumed"
+    emit(
+        json.dumps(done._asdict())
+        if format == "json"
+        else summary + f"\nwrote {output}, digest {done.digest}" * (not dry_run)
+    )
+
+
+@click.command()
+@click.argument("file", type=click.Path(), required=False)
+@db_option
+@click.option("--tables", is_flag=True, help="List each table, and how complete it is.")
+@click.option("--spec", is_flag=True, help="Print the spec that made the file.")
+@text_or_json
+def info(file: str | None, db: str | None, tables: bool, spec: bool, format: str) -> None:
+    """Describe a file of tables, by default the shipped one.
+
+    \b
+    Example:
+      lietables info --tables
+    """
+    with Database(file or db) as database:
+        about = database.info()
+        if format == "json":
+            emit(json.dumps(about | {"spec": database.store.spec}))
+        elif spec:
+            emit(database.store.spec.rstrip("\n"))
+        else:
+            listed = about.pop("tables")
+            about |= {"counts": _counted(about["counts"]), "size": f"{os.path.getsize(about['path'])} bytes"}
+            lines = [f"{key.replace('_', ' '):16}{value}" for key, value in about.items()]
+            for table in listed if tables else []:
+                complete = f", complete to dimension {table['complete_to']}" * (table["complete_to"] > 1)
+                lines.append(
+                    f"{table['kind']} {table['subject']} {table['variant']}".rstrip()
+                    + f": {table['rows']} rows{complete}"
+                )
+            emit("\n".join(lines))
+
+
+@click.command()
+@click.argument("file", type=click.Path(), required=False)
+@db_option
+@quiet_option
+@limit_option
+def verify(file: str | None, db: str | None, quiet: bool) -> int:
+    """Check a file's checksums, its digest, and the sum rules of every row.
+
+    \b
+    Example:
+      lietables verify appendix.h5
+    """
+    from lietables import generator
+
+    with Database(file or db) as database:
+        path = database.store.path
+    report = generator.verify(path, progress=not quiet)
+    for problem in report.problems[:50]:
+        note(problem)
+    verdict = f"FAILED, with {len(report.problems)} problem(s)" if report.problems else "ok"
+    emit(f"{path}: {verdict}; {report.rows} rows in {report.tables} tables")
+    return int(bool(report.problems))
+
+
+@click.command()
+@click.argument("files", type=click.Path(), nargs=-1, required=True)
+@output_file
+@quiet_option
+def merge(files: tuple[str, ...], output: str, quiet: bool) -> None:
+    """Join files of tables. Files that disagree about a row are refused.
+
+    \b
+    Example:
+      lietables merge appendix.h5 mine.h5 -o both.h5
+    """
+    from lietables import generator
+
+    stop_gently()
+    done = generator.merge(files, output, progress=not quiet)
+    emit(f"{_counted(done.rows)}\nwrote {output}, digest {done.digest}")

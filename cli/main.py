@@ -1,0 +1,104 @@
+"""The `lietables` command: its list of subcommands, and how errors become exit statuses."""
+
+import gc
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import click
+
+# The module of each command. It is imported only when needed, so that a lookup starts fast.
+COMMANDS = {
+    **dict.fromkeys(["algebra", "irrep", "irreps", "weights"], "irreps"),
+    **dict.fromkeys(["product", "subalgebras", "branch"], "decompositions"),
+    "find": "search",
+    **dict.fromkeys(["generate", "info", "verify", "merge"], "files"),
+    "render": "documents",
+    "export": "documents",
+    "draw": "figures",
+    "batch": "batch",
+}
+_ALIASES = {"color": "colour"}
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = _ALIASES.get(cmd_name.lower(), cmd_name.lower())
+        if name in COMMANDS:
+            command: click.Command = getattr(import_module(f"lietables.cli.{COMMANDS[name]}"), name)
+            return command
+        if ctx.resilient_parsing:
+            return None
+        from difflib import get_close_matches
+
+        close = get_close_matches(name, COMMANDS, n=1)
+        raise click.UsageError(
+            f"there is no command '{cmd_name}'" + f"; did you mean '{''.join(close)}'?" * bool(close), ctx
+        )
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="lietables")
+def lietables() -> None:
+    """Exact tables of Lie algebra representations.
+
+    \b
+    Example:
+      lietables product E6 27 27
+      lietables branch SO10 16 SU5xU1
+    """
+
+
+def describe(error: Exception) -> tuple[str, int]:
+    """The message and the exit status for an error that is the user's to mend. Others are raised again."""
+    from lietables.algebra import InputError, LieTablesError
+
+    if isinstance(error, click.NoSuchOption) and error.option_name[1:2].isdigit():
+        return (
+            "a negative number is not a name: write 5bar for the conjugate of 5, or (1)(-5) for a charge",
+            2,
+        )
+    if isinstance(error, click.ClickException):
+        context = getattr(error, "ctx", None)
+        return error.format_message() + (f" See `{context.command_path} --help`." if context else ""), 2
+    if isinstance(error, LieTablesError):
+        return str(error), 2 if isinstance(error, InputError) else 1
+    if isinstance(error, MemoryError):
+        return "the request needs more memory than there is", 2
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename or 'the output'}: {error.strerror}", 2
+    raise error
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line and return its exit status."""
+    try:
+        status = lietables.main(list(arguments) or ["--help"], "lietables", standalone_mode=False)
+    except click.Abort:
+        print("\nlietables: interrupted", file=sys.stderr)
+        return 130
+    except Exception as error:
+        message, status = describe(error)
+        print(f"lietables: {message}", file=sys.stderr)
+    return status if isinstance(status, int) else 0
+
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)
+    # Our matrices are small or hold integers, and idle BLAS threads only slow the start and the workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000, 20, 100)
+    # Python cannot interrupt a compiled kernel, and a query has nothing to clean up.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    status = run(sys.argv[1:])
+    gc.freeze()  # or the collector walks every object once more on the way out
+    sys.exit(status)

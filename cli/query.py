@@ -1,0 +1,214 @@
+"""What all queries share: their options, the four output formats, and progress on standard error."""
+
+import functools
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from lietables.algebra import Printer, limits
+from lietables.algebra.characters.engine import engine
+from lietables.algebra.notation.printing import LABEL_ORDERS
+from lietables.lookup import Database
+from lietables.lookup.records import Record
+from lietables.lookup.source import COMPUTED, Source
+from lietables.render import plain
+from lietables.render.sheet import Cell, Sheet, simple_sheet
+
+FORMATS = ("text", "json", "latex", "csv")
+
+
+@dataclass
+class Answer:
+    """A result, ready for each format. Only the one that is asked for is built.
+
+    `line`, given a printer, replaces the sheet in text and LaTeX. `others` holds further formats.
+    """
+
+    record: Callable[[], Record]
+    sheet: Callable[[], Sheet]
+    line: Callable[[Printer], str] | None = None
+    source: str | None = None
+    notes: Callable[[], Sequence[str]] = tuple
+    head: bool = True
+    others: dict[str, Callable[[], str]] | None = None
+
+    def formatted(self, format: str, printer: Printer) -> str:
+        if self.others and format in self.others:
+            return self.others[format]()
+        if format == "json":
+            import json
+
+            return json.dumps(self.record() | ({"source": self.source} if self.source else {}))
+        if format == "csv":
+            return plain.as_csv(self.sheet(), printer)
+        if self.line:
+            return self.line(printer._replace(markup=format))
+        return (plain.as_text if format == "text" else plain.as_tabular)(self.sheet(), printer, self.head)
+
+
+def facts_sheet(facts: Sequence[tuple[str, Cell]]) -> Sheet:
+    return simple_sheet(["property", "value"], facts, "ll")
+
+
+@dataclass
+class Query:
+    """The shared options of one query. `opened` keeps files open from one line of a batch to the next."""
+
+    printer: Printer
+    path: str | None
+    stored_only: bool
+    compute: bool
+    opened: dict[Any, Database]
+
+    @property
+    def labels(self) -> str:
+        return self.printer.labels
+
+    @property
+    def db(self) -> Database:
+        key = (self.path, self.stored_only, self.compute, self.labels)
+        if key not in self.opened:
+            self.opened[key] = Database(
+                self.path, stored_only=self.stored_only, compute=self.compute, labels=self.labels
+            )
+        return self.opened[key]
+
+    @property
+    def source(self) -> Source:
+        return self.db.source
+
+
+def emit(text: str) -> None:
+    try:
+        sys.stdout.write(text + "\n")
+        sys.stdout.flush()
+    except BrokenPipeError:  # the reader, such as `head`, has what it wanted
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise click.exceptions.Exit(0) from None
+
+
+def note(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+@contextmanager
+def heartbeat() -> Iterator[None]:
+    """Say that a long query is still at work."""
+    done, start, on_screen = threading.Event(), time.monotonic(), sys.stderr.isatty()
+
+    def beat() -> None:
+        pause, shown = 2.5, False
+        while not done.wait(pause):
+            doing = "compiling kernels, once only" if engine.compiling else "working"
+            print(
+                f"{doing}: {time.monotonic() - start:.0f} s".ljust(40),
+                end="\r" if on_screen else "\n",
+                file=sys.stderr,
+            )
+            pause, shown = 1 if on_screen else 10, True
+        if shown and on_screen:
+            print(" " * 40, end="\r", file=sys.stderr)
+
+    thread = threading.Thread(target=beat, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()
+
+
+def _set_limits(context: click.Context, _: click.Parameter, settings: Sequence[str]) -> None:
+    before = {name: getattr(limits, name) for name in limits.__slots__} if settings else {}
+    for name, value in before.items():
+        context.call_on_close(functools.partial(setattr, limits, name, value))
+    for setting in settings:
+        limits.set(setting)
+
+
+limit_option = click.option(
+    "--limit",
+    multiple=True,
+    metavar="NAME=N",
+    callback=_set_limits,
+    expose_value=False,
+    is_eager=True,
+    help="Raise a limit, as in work=1e12.",
+)
+db_option = click.option(
+    "--db", type=click.Path(), help="A file of tables [default: $LIETABLES_DB, else the shipped one]."
+)
+stored_only_option = click.option("--stored-only", is_flag=True, help="Fail rather than compute.")
+no_names_option = click.option("--no-names", is_flag=True, help="Print Dynkin labels only.")
+labels_option = click.option(
+    "--labels",
+    type=click.Choice(LABEL_ORDERS, case_sensitive=False),
+    default="dynkin",
+    help="The order of nodes; bourbaki is that of LiE and Sage.",
+)
+compute_option = click.option("--compute", is_flag=True, help="Ignore what is stored.")
+
+
+def shared_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    for option in (
+        limit_option,
+        labels_option,
+        no_names_option,
+        compute_option,
+        stored_only_option,
+        db_option,
+    ):
+        function = option(function)
+    return function
+
+
+class QueryCommand(click.Command):
+    """A command that `batch` can run too."""
+
+
+def query(*extra_formats: str) -> Callable[[Callable[..., Answer]], click.Command]:
+    """Make a command of a function that takes a `Query` and its own arguments, and returns an `Answer`."""
+
+    def decorate(function: Callable[..., Answer]) -> click.Command:
+        @functools.wraps(function)
+        def command(
+            format: str,
+            db: str | None,
+            stored_only: bool,
+            compute: bool,
+            no_names: bool,
+            labels: str,
+            **own: Any,
+        ) -> str:
+            batch_files = click.get_current_context().obj
+            printer = Printer(names=not no_names, labels=labels)
+            asked = Query(printer, db, stored_only, compute, {} if batch_files is None else batch_files)
+            if batch_files is not None:
+                return function(asked, **own).formatted("json", printer)
+            with heartbeat():
+                answer = function(asked, **own)
+                text = answer.formatted(format, printer)
+                notes = (
+                    []
+                    if format == "json"
+                    else [*answer.notes(), *["computed, not stored"] * (answer.source == COMPUTED)]
+                )
+            emit(text)
+            for line in notes:
+                note(f"note: {line}")
+            return text
+
+        own_parameters = command.__dict__.pop("__click_params__", [])
+        formats = click.Choice([*FORMATS, *extra_formats], case_sensitive=False)
+        click.option("--format", type=formats, default="text", help="The form of the output.")(shared_options(command))
+        command.__dict__["__click_params__"] += own_parameters
+        return click.command(cls=QueryCommand)(command)
+
+    return decorate

@@ -1,0 +1,76 @@
+"""A stored table as CSV, JSON or a Mathematica list, with every number exact."""
+
+import json
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from lietables.algebra import Algebra, InputError, Irrep, Printer, Representation
+from lietables.lookup.errors import NotStoredError
+from lietables.lookup.records import irrep_record
+from lietables.lookup.store import Store
+from lietables.render.kinds import LAYOUTS, sheets, whole_file
+from lietables.render.plain import as_csv, flat
+from lietables.render.sheet import Cell, Joined, Label, Row, Sheet, subject_cell, typeset
+
+
+def stored_sheet(store: Store, kind: str | None, subject: str | None, variant: Sequence[str]) -> Sheet:
+    """All stored rows of one kind and subject, or of one variant of them."""
+    kind = (kind or "").lower()
+    if kind not in LAYOUTS:
+        raise InputError(f"say which kind of table: {', '.join(LAYOUTS)}")
+    subjects = list(dict.fromkeys(table.address.subject for table in store.tables(kind)))
+    if not subjects:
+        raise NotStoredError(f"{store.path} has no {kind}")
+    if subject is None and len(subjects) > 1:
+        raise InputError(f"say which {kind}: {', '.join(subjects)}")
+    subject = subject or subjects[0]
+    if isinstance(subject_cell(subjects[0]), Algebra):
+        subject = Algebra(subject).name
+    requests = whole_file(store, kind, subject)
+    stored, wanted = [request.address.variant for request in requests], " ".join(variant)
+    if wanted and wanted not in stored and kind == "branchings":
+        wanted = Algebra(subject).embedding(*variant).id
+    requests = [request for request in requests if wanted in ("", request.address.variant)]
+    if not requests:
+        listed = ", ".join(filter(None, stored)) or ", ".join(subjects)
+        raise NotStoredError(f"{store.path} has no {kind} of {subject} {wanted}".rstrip() + f"; it has {listed}")
+    first, *others = sheets(store, requests)
+    first.sections += [section for sheet in others for section in sheet.sections]
+    return first
+
+
+def _value(cell: Cell, printer: Printer) -> Any:
+    """Plain data, but for fractions, which each format writes in its own way."""
+    if isinstance(cell, Irrep):
+        return irrep_record(cell, printer) | {"charges": list(cell.charges)}
+    if isinstance(cell, Representation):
+        return [{"multiplicity": count, **_value(irrep, printer)} for irrep, count in cell]
+    if isinstance(cell, Label):
+        return list(printer.to_user(cell.irrep.algebra, cell.irrep.label))
+    if isinstance(cell, Row):
+        return list(cell.entries)
+    if isinstance(cell, Joined):
+        return [_value(part, printer) for part in cell.parts]
+    return cell if isinstance(cell, int | Fraction | str) else typeset(cell, printer)
+
+
+def _mathematica(value: Any) -> str:
+    if isinstance(value, dict):
+        return "<|" + ", ".join(f"{_mathematica(key)} -> {_mathematica(entry)}" for key, entry in value.items()) + "|>"
+    if isinstance(value, list):
+        return "{" + ", ".join(map(_mathematica, value)) + "}"
+    return json.dumps(value) if isinstance(value, str) else str(value)
+
+
+def exported(sheet: Sheet, format: str, printer: Printer) -> str:
+    if format == "csv":
+        return as_csv(sheet, printer)
+    keys, rows = flat(sheet)
+    records = [dict(zip(keys, [_value(cell, printer) for cell in row], strict=True)) for row in rows]
+    if format == "mathematica":
+        return "{\n" + ",\n".join(map(_mathematica, records)) + "\n}"
+    notes = {section.variant: section.note for section in sheet.sections}
+    return json.dumps(
+        {"kind": sheet.kind, "subject": sheet.subject, "completeness": notes, "rows": records}, default=str
+    )

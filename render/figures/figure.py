@@ -1,0 +1,206 @@
+"""A drawing as plain shapes, in points with y downwards, and its output as SVG, TikZ, PDF and PNG."""
+
+import io
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import hypot
+from pathlib import Path
+from typing import NamedTuple
+
+from lietables.algebra import InputError, Printer, limits
+from lietables.lookup.text_files import write_whole
+from lietables.render.escaping import escaped
+
+Point = tuple[float, float]
+INK, FAINT, PAPER = "#1b1b1b", "#9a9a9a", "#ffffff"
+# Okabe and Ito's colours, which readers with colour blindness can tell apart, and two more.
+COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b8860b", "#56b4e9", "#6a3d9a", "#666666"]
+FORMATS = ("svg", "pdf", "png", "tikz", "text")
+_BARRED = re.compile(r"(\d+)('*)bar")
+
+
+class Line(NamedTuple):
+    """A path; with a `fill`, a polygon."""
+
+    points: Sequence[Point]
+    colour: str | None = INK
+    width: float = 1.0
+    fill: str | None = None
+    opacity: float = 1.0
+
+
+class Dot(NamedTuple):
+    centre: Point
+    radius: float
+    fill: str | None = INK
+    colour: str = INK
+
+
+class Text(NamedTuple):
+    """Centred on its point, or starting or ending there. A name such as 10bar gets its bar."""
+
+    at: Point
+    text: str
+    size: float = 10
+    colour: str = INK
+    anchor: str = "middle"
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        width = 0.6 * self.size * len(self.text.replace("bar", ""))
+        left = self.at[0] - width * {"start": 0, "middle": 0.5, "end": 1}[self.anchor]
+        return left, left + width
+
+
+def box(left: float, top: float, width: float, height: float) -> list[Point]:
+    return [(left, top), (left + width, top), (left + width, top + height), (left, top + height), (left, top)]
+
+
+def arrow(start: Point, end: Point, colour: str = INK, width: float = 1.0, head: float = 5.0) -> list[Line]:
+    length = hypot(end[0] - start[0], end[1] - start[1])
+    dx, dy = head * (end[0] - start[0]) / length, head * (end[1] - start[1]) / length
+    base = (end[0] - dx, end[1] - dy)
+    tip = [end, (base[0] + 0.4 * dy, base[1] - 0.4 * dx), (base[0] - 0.4 * dy, base[1] + 0.4 * dx)]
+    return [Line([start, base], colour, width), Line(tip, None, 0, colour)]
+
+
+@dataclass
+class Figure:
+    """`text` is the diagram for a terminal, where it has one."""
+
+    title: str
+    shapes: list[Line | Dot | Text] = field(default_factory=list, repr=False)
+    text: str = field(default="", repr=False)
+
+    def _frame(self) -> tuple[float, float, float, float]:
+        """Left, top, width and height, with a margin."""
+        points: list[Point] = []
+        for shape in self.shapes:
+            if isinstance(shape, Line):
+                points += shape.points
+            elif isinstance(shape, Dot):
+                points += [(shape.centre[0] + d, shape.centre[1] + d) for d in (-shape.radius, shape.radius)]
+            else:
+                points += [(x, shape.at[1] + d * shape.size) for x, d in zip(shape.extent, (-0.6, 0.6), strict=True)]
+        xs, ys = zip(*points, strict=True)
+        return min(xs) - 6, min(ys) - 6, max(xs) - min(xs) + 12, max(ys) - min(ys) + 12
+
+    def svg(self, inline: bool = False) -> str:
+        """With `inline`, it takes the colours of the page around it."""
+        html = Printer("html")
+
+        def paint(colour: str | None) -> str:
+            themed = {INK: "currentColor", PAPER: "var(--paper)"} if inline else {}
+            return themed.get(colour or "", colour or "none")
+
+        left, top, width, height = self._frame()
+        parts = [
+            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="{left:.1f} {top:.1f} {width:.1f} {height:.1f}" '
+            f'width="{width:.0f}pt" height="{height:.0f}pt" font-family="sans-serif" stroke-linejoin="round">',
+            f"<title>{escaped(self.title, html)}</title>",
+        ]
+        for shape in [Line(box(left, top, width, height), None, 0, PAPER)] * (not inline) + self.shapes:
+            if isinstance(shape, Line):
+                points = " ".join(f"{x:.1f},{y:.1f}" for x, y in shape.points)
+                style = f'fill="{paint(shape.fill)}" stroke="{paint(shape.colour)}" stroke-width="{shape.width}"'
+                parts.append(f'<polyline points="{points}" {style} opacity="{shape.opacity}"/>')
+            elif isinstance(shape, Dot):
+                place = f'cx="{shape.centre[0]:.1f}" cy="{shape.centre[1]:.1f}" r="{shape.radius}"'
+                parts.append(f'<circle {place} style="fill:{paint(shape.fill)}" stroke="{paint(shape.colour)}"/>')
+            else:
+                text = _BARRED.sub(r'<tspan text-decoration="overline">\1</tspan>\2', escaped(shape.text, html))
+                place = f'x="{shape.at[0]:.1f}" y="{shape.at[1] + 0.35 * shape.size:.1f}" text-anchor="{shape.anchor}"'
+                parts.append(f'<text {place} font-size="{shape.size}" fill="{paint(shape.colour)}">{text}</text>')
+        return "\n".join([*parts, "</svg>"])
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def tikz(self) -> str:
+        """A tikzpicture that needs only \\usepackage{tikz}."""
+
+        def paint(role: str, colour: str | None) -> str:
+            if colour is None or colour in (INK, PAPER):
+                return f"{role}={ {INK: 'black', PAPER: 'white', None: 'none'}[colour] }"
+            red, green, blue = bytes.fromhex(colour[1:])
+            return f"{role}={{rgb,255:red,{red};green,{green};blue,{blue}}}"
+
+        def place(point: Point) -> str:
+            return f"({point[0]:.1f},{point[1]:.1f})"
+
+        lines = [r"\begin{tikzpicture}[x=1pt,y=-1pt,line join=round]"]
+        for shape in self.shapes:
+            if isinstance(shape, Line):
+                style = (
+                    f"{paint('draw', shape.colour)},{paint('fill', shape.fill)},line width={0.7 * shape.width:.2f}pt"
+                )
+                lines.append(rf"\path[{style},opacity={shape.opacity}] {' -- '.join(map(place, shape.points))};")
+            elif isinstance(shape, Dot):
+                style = f"{paint('draw', shape.colour)},{paint('fill', shape.fill)},line width=0.7pt"
+                lines.append(rf"\path[{style}] {place(shape.centre)} circle[radius={shape.radius}pt];")
+            else:
+                text = _BARRED.sub(r"$\\overline{\1}\2$", escaped(shape.text, Printer("latex")))
+                anchor = {"start": "west", "middle": "center", "end": "east"}[shape.anchor]
+                style = f"{paint('text', shape.colour)},anchor={anchor},inner sep=0,scale={shape.size / 10:.2f}"
+                lines.append(rf"\node[{style}] at {place(shape.at)} {{{text}}};")
+        return "\n".join([*lines, r"\end{tikzpicture}"])
+
+    def _through_matplotlib(self, format: str) -> bytes:
+        try:
+            from matplotlib import figure, patches
+        except ImportError:
+            raise InputError(
+                f"{format.upper()} needs matplotlib: install lietables with its extra, [plot], or write SVG"
+            ) from None
+        left, top, width, height = self._frame()
+        page = figure.Figure(figsize=(width / 72, height / 72))
+        axes = page.add_axes((0, 0, 1, 1), xlim=(left, left + width), ylim=(top + height, top))
+        axes.set_axis_off()
+        for order, shape in enumerate(self.shapes):
+            if isinstance(shape, Text):
+                text = _BARRED.sub(r"$\\overline{\\mathdefault{\1}}$\2", shape.text.replace("$", r"\$"))
+                side = {"start": "left", "middle": "center", "end": "right"}[shape.anchor]
+                x, y = shape.at
+                axes.text(
+                    x, y + 0.35 * shape.size, text, size=0.92 * shape.size, color=shape.colour, ha=side, zorder=order
+                )
+                continue
+            patch = (
+                patches.Circle(shape.centre, shape.radius)
+                if isinstance(shape, Dot)
+                else patches.Polygon(
+                    shape.points,
+                    closed=shape.points[0] == shape.points[-1],
+                    linewidth=shape.width,
+                    alpha=shape.opacity,
+                    joinstyle="round",
+                )
+            )
+            patch.set(facecolor=shape.fill or "none", edgecolor=shape.colour or "none", zorder=order)
+            axes.add_artist(patch)
+        stream = io.BytesIO()
+        page.savefig(stream, format=format, dpi=min(200, 72 * 4000 / max(width, height)))
+        return stream.getvalue()
+
+    def as_bytes(self, format: str) -> bytes:
+        if format in ("pdf", "png"):
+            return self._through_matplotlib(format)
+        if format == "text" and not self.text:
+            raise InputError("this diagram has no form as text; write it to a file, as in -o diagram.svg")
+        return ({"svg": self.svg, "tikz": self.tikz, "text": lambda: self.text}[format]() + "\n").encode()
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write the figure, in the format that the file's ending names: svg, pdf, png, tex or txt."""
+        suffix = Path(path).suffix.lower().removeprefix(".")
+        format = format or {"tex": "tikz", "txt": "text"}.get(suffix, suffix)
+        if format not in FORMATS:
+            raise InputError(f"cannot tell a format from '{path}': end it in .svg, .pdf, .png, .tex or .txt")
+        write_whole(path, self.as_bytes(format))
+
+
+def require_readable(what: str, size: int, most: int) -> None:
+    allowed = most * limits.figure // 100
+    if size > allowed:
+        raise limits.error("figure", f"the diagram would have {size} {what}, and over {allowed} are too many to read")

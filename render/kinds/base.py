@@ -1,0 +1,36 @@
+"""What rendering needs to know about a kind of table."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from lietables.lookup.errors import NotStoredError
+from lietables.lookup.layout import Address, Request
+from lietables.lookup.store import Store, Table
+from lietables.render.sheet import Sheet
+
+
+def in_stored_order(store: Store, table: Table) -> Request:
+    return Request(table.address, table["key"].read().copy)
+
+
+class Layout(NamedTuple):
+    """`shared` puts all variants of a subject in one sheet. `everything` asks for all rows of a table."""
+
+    title: str
+    build: Callable[[Store, Sequence[Request]], Sheet]
+    shared: bool = False
+    everything: Callable[[Store, Table], Request] = in_stored_order
+
+
+def table_at(store: Store, address: Address) -> Table:
+    table = store.table(address)
+    if table is None:
+        raise NotStoredError(f"{store.path} has no table {address.path}")
+    return table
+
+
+def row_of(table: Table, key: list[int]) -> int:
+    row = table.find(key)
+    if row is None:
+        raise NotStoredError(f"{table.path} has no row {key} in {table.address.path}")
+    return row

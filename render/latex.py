@@ -1,0 +1,158 @@
+"""A LaTeX appendix: a file for each table, the style file, a main document, and its PDF."""
+
+import os
+import re
+import shutil
+import subprocess
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from lietables.algebra import Algebra, InputError, LieTablesError, Printer
+from lietables.render.environment import TEMPLATES, staged, write
+from lietables.render.kinds import LAYOUTS
+from lietables.render.sheet import Cell, Column, Sheet, formula, phrase, subject_cell, typeset
+
+MAIN = "lietables-appendix"
+# A row cannot break across pages, so a long sum is cut into rows of about this many characters.
+_ROW_CHARACTERS = 1100
+# Tables wider than this are split into several, each repeating the first two columns.
+_TABLE_CHARACTERS = 125
+_DIGITS_ON_A_LINE = 40
+
+
+def _width(text: str) -> int:
+    """Roughly how many characters a piece of LaTeX shows."""
+    text = re.sub(r"\\dynkin\{[^}]*\}", lambda match: match[0].replace(",", "") + "()", text)
+    return len(
+        re.sub(
+            r"\\(?:times|to|otimes)|([+-])",
+            "xx",
+            re.sub(r"\\(?!times|to|otimes)[a-zA-Z]+|[{}$^_ ]", "", text),
+        )
+    )
+
+
+def _head(column: Column, printer: Printer) -> list[str]:
+    """The lines of a column's head: one for each factor of an algebra, and for each word."""
+    lines: list[str] = []
+    for part in column.shown:
+        if isinstance(part, Algebra):
+            factors = printer.algebra(part).split(r"\times")
+            lines += [f"${factor}$" if n == 0 else rf"$\times{factor}$" for n, factor in enumerate(factors)]
+        else:
+            lines += [typeset(word, printer) for word in (part.split() if isinstance(part, str) else [part])]
+    return lines
+
+
+def _column_blocks(sheet: Sheet, printer: Printer) -> list[dict[str, object]]:
+    heads = [_head(column, printer) for column in sheet.columns]
+    rows = [[typeset(cell, printer) for cell in row] for row in sheet.rows]
+    widest = [max(cells, key=_width) for cells in zip(*rows, strict=True)]
+    widths = [2 + max(map(_width, [cell, *head])) for cell, head in zip(widest, heads, strict=True)]
+    groups = [list(range(min(2, len(widths))))]
+    for n in range(2, len(widths)):
+        if len(groups[-1]) > 2 and sum(widths[i] for i in groups[-1]) + widths[n] > _TABLE_CHARACTERS:
+            groups.append([0, 1])
+        groups[-1].append(n)
+    return [
+        {
+            "alignment": "".join(sheet.columns[i].align for i in group),
+            "count": len(group),
+            "head": " & ".join(
+                rf"\lietableshead{{{sheet.columns[i].align}}}{{" + r"\\".join(heads[i]) + "}" for i in group
+            ),
+            "widest": " & ".join(widest[i] for i in group),
+            "rows": [" & ".join(row[i] for i in group) for row in rows],
+        }
+        for group in groups
+    ]
+
+
+def _pieces(cell: Cell, printer: Printer) -> list[str]:
+    """The right side of an equation in pieces that fit a page; each but the last ends in its operator."""
+    text = re.sub(rf"\d{{{_DIGITS_ON_A_LINE}}}(?=\d)", r"\g<0>\\allowbreak{}", formula(cell, printer))
+    pieces, size = [""], 0
+    for term in re.split(r"(?<= [+-]) ", text):
+        # Only cut where no brace is open.
+        if size > _ROW_CHARACTERS and pieces[-1].count("{") == pieces[-1].count("}"):
+            pieces[-1] += "{}"
+            pieces.append("")
+            size = 0
+        # Old TeX installations cannot read very long lines.
+        pieces[-1] += ("\n  " if len(pieces[-1].rpartition("\n")[2]) + len(term) > 100 else " ") + term
+        size += _width(term)
+    return [piece.strip() for piece in pieces]
+
+
+def _write_table(sheet: Sheet, folder: Path, printer: Printer) -> None:
+    values = {"name": sheet.name, "title": phrase(sheet.title, printer)}
+    path = folder / f"{sheet.name}.tex"
+    if not sheet.relation:
+        note = typeset(sheet.sections[0].note, printer)
+        write(path, "latex", "columns.tex.j2", **values, note=note, blocks=_column_blocks(sheet, printer))
+        return
+    sections = [
+        {
+            "heading": phrase(section.heading, printer),
+            "note": typeset(section.note, printer),
+            "rows": [(formula(left, printer), _pieces(right, printer)) for left, right in section.rows],
+        }
+        for section in sheet.sections
+    ]
+    lefts = sorted({formula(row[0], printer) for row in sheet.rows}, key=lambda text: (-_width(text), text))
+    write(path, "latex", "equations.tex.j2", **values, sections=sections, widest=lefts[:8])
+
+
+def _write_sources(sheets: Iterable[Sheet], title: str, folder: Path, printer: Printer) -> None:
+    printer = printer._replace(markup="macros")
+    names: dict[str, dict[str, list[str]]] = {}
+    parts: dict[str, list[str]] = {}
+    for sheet in sheets:
+        _write_table(sheet, folder, printer)
+        heading = LAYOUTS[sheet.kind].title
+        parts.setdefault(heading, []).append(sheet.name)
+        names.setdefault(typeset(subject_cell(sheet.subject), printer), {}).setdefault(heading, []).append(sheet.name)
+    shutil.copyfile(TEMPLATES / "latex" / "lietables.sty", folder / "lietables.sty")
+    values = {
+        "title": typeset(title, printer),
+        "parts": parts,
+        "names": names,
+        "bourbaki": printer.labels == "bourbaki",
+    }
+    write(folder / f"{MAIN}.tex", "latex", "main.tex.j2", **values)
+
+
+def run_pdflatex(folder: Path, stem: str, most_runs: int = 5) -> str:
+    """Compile until the tables and references settle, and return the log. Shell escape is off."""
+    command: Sequence[str] = [
+        "pdflatex",
+        "-no-shell-escape",
+        "-interaction=batchmode",
+        "-halt-on-error",
+        f"{stem}.tex",
+    ]
+    for _ in range(most_runs):
+        run = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+        log_file = folder / f"{stem}.log"
+        log = log_file.read_text(errors="replace") if log_file.exists() else run.stderr.decode(errors="replace")
+        if run.returncode:
+            reason = re.search(r"^!.*", log, re.MULTILINE)
+            raise LieTablesError(
+                f"pdflatex failed: {reason[0] if reason else log[-300:]} (--format latex writes the sources)"
+            )
+        if not re.search("Rerun (to get|LaTeX)", log):
+            break
+    return log
+
+
+def render_latex(sheets: Iterable[Sheet], title: str, folder: Path, printer: Printer, pdf: bool = False) -> Path:
+    """Write the appendix into a folder, and return its main file."""
+    if pdf and not shutil.which("pdflatex"):
+        raise InputError("a PDF needs pdflatex, which is not installed; --format latex writes the sources")
+    with staged(folder) as stage:
+        _write_sources(sheets, title, stage, printer)
+        if pdf:
+            run_pdflatex(stage, MAIN)
+            for suffix in ("aux", "out"):
+                os.unlink(stage / f"{MAIN}.{suffix}")
+    return folder / f"{MAIN}.{'pdf' if pdf else 'tex'}"

@@ -1,0 +1,46 @@
+"""HTML in which every irrep is a link to its stable address, such as SU5/irrep.html#0100."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from lietables.algebra import Algebra, Irrep, Printer
+from lietables.algebra.arrays import Vector
+from lietables.algebra.irreps.names import Name
+from lietables.algebra.roots.cartan import CartanType
+from lietables.render.kinds import slug
+
+# For each algebra, the irreps that some page links to.
+Linked = defaultdict[CartanType, set[Vector]]
+
+
+def fragment(label: Vector) -> str:
+    """Addresses always number the nodes as Dynkin does, so that they never change."""
+    return ("," if max(label) > 9 else "").join(map(str, label))
+
+
+def linking_printer(base: Printer, folder: str, linked: Linked) -> Printer:
+    """A printer for pages in this folder of the site. It notes what it links to."""
+    known: dict[tuple[Irrep, bool, bool], str] = {}
+    prefixes: dict[CartanType, str] = {}
+
+    def link(kind: CartanType, label: Vector, text: str) -> str:
+        if kind not in prefixes:
+            prefixes[kind] = "" if slug(str(kind)) == folder else f"../{slug(str(kind))}/"
+        linked[kind].add(label)
+        return f'<a href="{prefixes[kind]}irrep.html#{fragment(label)}">{text}</a>'
+
+    class LinkingPrinter(Printer):
+        def irrep(self, irrep: Irrep, commas: bool = False) -> str:
+            key = (irrep, self.names, commas)
+            if (html := known.get(key)) is None:
+                html = known[key] = super().irrep(irrep, commas)
+            return html
+
+        def entry(self, irrep: Irrep, factor: int, name: Name | None, commas: bool) -> str:
+            return link(*irrep.parts[factor], super().entry(irrep, factor, name, commas))
+
+    return LinkingPrinter("html", base.names, base.labels)
+
+
+def factor_slugs(algebra: Algebra) -> Sequence[str]:
+    return [slug(str(kind)) for kind in algebra.factors]
