@@ -12,6 +12,10 @@ class Limits:
     digits: int = 60
     power: int = 500
     nesting: int = 40
+    degree: int = 36
+    vertices: int = 16
+    states: int = 100_000
+    coefficients: int = 5_000_000
     rows: int = 5_000_000
     cells: int = 250_000_000
     work: int = 20_000_000_000

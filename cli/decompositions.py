@@ -18,8 +18,8 @@ def sum_answer(
     notes: Callable[[], Sequence[str]] = tuple,
 ) -> Answer:
     def sheet() -> Sheet:
-        rows: list[list[Cell]] = [[count, irrep, irrep.dim, Label(irrep)] for irrep, count in result]
-        return simple_sheet(["multiplicity", "name", "dim", "dynkin"], rows)
+        rows: list[list[Cell]] = [[n, x, x.dim, Label(x), *[mark] * bool(mark)] for x, n, mark in result.marked()]
+        return simple_sheet(["multiplicity", "name", "dim", "dynkin"] + ["symmetry"] * bool(result.parts), rows)
 
     return Answer(lambda: sum_record(result, printer) | more(), sheet, lambda p: p.sum(result), result.source, notes)
 
@@ -27,7 +27,8 @@ def sum_answer(
 @query()
 @click.argument("alg")
 @click.argument("reps", nargs=-1, required=True, metavar="REP REP...")
-def product(asked: Query, alg: str, reps: tuple[str, ...]) -> Answer:
+@click.option("--symmetry", is_flag=True, help="In a square, mark each term as symmetric [S] or antisymmetric [A].")
+def product(asked: Query, alg: str, reps: tuple[str, ...], symmetry: bool) -> Answer:
     """Decompose a tensor product. A factor may be a sum or a power.
 
     \b
@@ -37,7 +38,7 @@ def product(asked: Query, alg: str, reps: tuple[str, ...]) -> Answer:
       lietables product SU3xSU2xU1 "(3,2)(1/6)" "(3bar,1)(-2/3)"
     """
     factors = [rep for n, rep in enumerate(reps) if rep not in ("x", "×", "⊗") or n in (0, len(reps) - 1)]
-    return sum_answer(asked.db.product(alg, *factors), asked.printer)
+    return sum_answer(asked.db.product(alg, *factors, symmetry=symmetry), asked.printer)
 
 
 def embedding_note(embedding: Embedding, printer: Printer) -> str:

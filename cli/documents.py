@@ -54,8 +54,8 @@ def render(
       lietables render appendix -o appendix --format latex
     """
     from lietables.generator import generate, load_spec
-    from lietables.generator.plan import missing_rows
-    from lietables.render.kinds import sheets
+    from lietables.generator.plan import combined, missing_rows
+    from lietables.render.kinds import arranged, sheets
     from lietables.render.latex import render_latex
     from lietables.render.site import render_site
 
@@ -72,13 +72,12 @@ def render(
             generate(parsed, scratch, reuse=[store.path], progress=True)
             store = stack.enter_context(closing(Store(scratch)))
         written = []
+        requests = arranged(store, combined(parsed.requests)) if parsed.combine else parsed.requests
         with heartbeat():
             if "latex" in formats or "pdf" in formats:
-                written.append(
-                    render_latex(sheets(store, parsed.requests), parsed.title, output, printer, "pdf" in formats)
-                )
+                written.append(render_latex(sheets(store, requests), parsed.title, output, printer, "pdf" in formats))
             if "html" in formats:
-                written.append(render_site(sheets(store, parsed.requests), parsed.title, output, printer))
+                written.append(render_site(sheets(store, requests), parsed.title, output, printer))
     emit("\n".join(f"wrote {path}" for path in written))
 
 

@@ -1,7 +1,7 @@
 """From requests to tables with sorted keys, and the rows of them that other files already hold."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -79,3 +79,12 @@ class Donors:
 
 def missing_rows(requests: Sequence[Request], store: Store) -> int:
     return sum(len(Donors(planned, [store]).missing(planned.keys)) for planned in planned_tables(requests))
+
+
+def combined(requests: Sequence[Request]) -> list[Request]:
+    """One request for each table, with the keys of all as they are stored, and the options of all."""
+    options: dict[Address, dict[str, Any]] = {}
+    for request in requests:
+        shown = {name: value for name, value in request.options.items() if name != "hidden" and value}
+        options.setdefault(request.address, {}).update(shown)
+    return [Request(x.address, x.keys.copy, x.attributes, "", options[x.address]) for x in planned_tables(requests)]

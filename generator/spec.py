@@ -21,6 +21,7 @@ class Spec(NamedTuple):
     title: str
     labels: str
     requests: list[Request]
+    combine: bool = False
 
 
 def shipped_specs() -> list[str]:
@@ -42,7 +43,7 @@ def parse_spec(text: str, name: str = "the spec") -> Spec:
     top = Section(_toml(text, name), name)
     general = [kind for kind in KINDS.values() if kind.top_key]
     per_algebra = [kind for kind in KINDS.values() if kind.algebra_key]
-    top.allow("title", "labels", "algebra", *(kind.top_key for kind in general))
+    top.allow("title", "labels", "include", "combine", "algebra", *(kind.top_key for kind in general))
     top.labels = (top.get("labels", str) or "dynkin").strip().lower()
     if top.labels not in LABEL_ORDERS:
         raise top.error(f"labels must be {' or '.join(LABEL_ORDERS)}, not '{top.labels}'")
@@ -63,9 +64,21 @@ def parse_spec(text: str, name: str = "the spec") -> Spec:
         for section in top.sections(kind.top_key):
             with section.blamed():
                 requests += kind.general_requests(section)
+    for included in top.texts("include"):
+        if included not in shipped_specs():
+            raise top.error(
+                f"include takes the names of shipped specs ({', '.join(shipped_specs())}), not '{included}'"
+            )
+        requests += load_spec(SPEC_FOLDER / f"{included}.toml").requests
     if not requests:
         raise top.error("no table is asked for; start with [[algebra]]")
-    return Spec(text, (top.get("title", str) or "Tables of Lie algebra representations").strip(), top.labels, requests)
+    return Spec(
+        text,
+        (top.get("title", str) or "Tables of Lie algebra representations").strip(),
+        top.labels,
+        requests,
+        bool(top.get("combine", bool)),
+    )
 
 
 def _toml(text: str, name: str) -> dict[str, object]:

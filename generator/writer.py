@@ -51,7 +51,7 @@ def _extremes(column: Array) -> Array:
     if not len(column):
         return column
     if column.dtype.kind == "S":
-        return column[[np.strings.str_len(column).argmax()]]
+        return column[[np.strings.str_len(column).reshape(len(column), -1).max(axis=1).argmax()]]
     return np.stack([column.min(axis=0), column.max(axis=0)])
 
 

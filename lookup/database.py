@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer
 from lietables.algebra.core.algebra import RepLike
+from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.notation.reading import read_factors
 from lietables.lookup import decompositions, records, search
 from lietables.lookup.decompositions import Decomposition, algebra_named, stored_sum
@@ -20,6 +21,11 @@ from lietables.lookup.store import Store, Table
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from lietables.algebra.colour import ColourFactor
+    from lietables.algebra.states import Coupling
+    from lietables.algebra.symmetric.nuclei import State
+    from lietables.algebra.symmetric.schur import Schur
 
 AlgebraLike = str | Algebra
 Step = str | Algebra | Embedding
@@ -110,8 +116,8 @@ class Database:
         rows = weight_rows(algebra_named(algebra).irrep(irrep, self.labels), dominant, basis, self._printer)
         return records.frame(["level", "weight", "multiplicity"], rows)
 
-    def product(self, algebra: AlgebraLike, *reps: RepLike) -> Decomposition:
-        """The tensor product of any number of representations."""
+    def product(self, algebra: AlgebraLike, *reps: RepLike, symmetry: bool = False) -> Decomposition:
+        """The tensor product of any number of representations. `symmetry` marks the two parts of a square."""
         known = algebra_named(algebra)
         if not reps:
             raise InputError("a product needs at least one representation")
@@ -122,7 +128,13 @@ class Database:
                 read_factors(known, rep, self.labels) if isinstance(rep, str) else [known.rep(rep, self.labels)]
             )
         ]
-        return decompositions.product(self.source, known, factors)
+        if not symmetry:
+            return decompositions.product(self.source, known, factors)
+        from lietables.lookup.plethysms import square
+
+        if len(factors) != 2 or factors[0] != factors[1]:
+            raise InputError("only a square has a symmetric and an antisymmetric part; for higher powers see plethysm")
+        return square(self.source, factors[0])
 
     def branch(self, algebra: AlgebraLike, rep: RepLike, *steps: Step) -> Decomposition:
         """
@@ -179,6 +191,58 @@ class Database:
         found = search.by_product(self.source, algebra_named(algebra).irrep(contains, self.labels), max_dim)
         rows = [(left.name, right.name, count) for left, right, count in found.matches]
         return records.frame(["left", "right", "multiplicity"], rows, **_scope(found))
+
+    # These import their mathematics when first called, which keeps the start of other lookups short.
+
+    def plethysm(self, algebra: AlgebraLike, rep: RepLike, partition: str | Sequence[int]) -> Decomposition:
+        """The part of a tensor power with this symmetry, such as `{2,1}`, `sym3` or `alt2`."""
+        from lietables.lookup.plethysms import plethysm
+
+        return plethysm(self.source, algebra_named(algebra).rep(rep, self.labels), as_partition(partition))
+
+    def schur(self, expression: str, rows: int | None = None) -> Schur:
+        """
+        >>> Database().schur("{3}@{2}")
+        {6} + {4,2}
+        """
+        from lietables.lookup.plethysms import schur
+
+        return schur(self.source, expression, rows)[0]
+
+    def nuclear_states(self, a: int, z: int | None = None) -> tuple[list[State], str]:
+        """The states of lowest energy of `a` nucleons, `z` of them protons, and where they came from."""
+        from lietables.algebra.symmetric.nuclei import with_protons
+        from lietables.lookup.plethysms import nuclei
+
+        states, source = nuclei(self.source, a)
+        return states if z is None else with_protons(states, a, z), source
+
+    def nuclei(self, a: int, z: int | None = None) -> DataFrame:
+        states, source = self.nuclear_states(a, z)
+        return records.frame(
+            ["u3", "elliott", "sa"], [(x.u3, x.elliott, x.permutations) for x in states], source=source
+        )
+
+    def indices(self, algebra: AlgebraLike, rep: RepLike) -> dict[str, int]:
+        """The Dynkin index of each order."""
+        from lietables.lookup.traces import indices
+
+        return indices(self.source, algebra_named(algebra).rep(rep, self.labels))[0].indices
+
+    def colour(self, diagram: str) -> ColourFactor:
+        """A vacuum diagram in group invariants. Its method `at` gives values."""
+        from lietables.lookup.traces import colour
+
+        return colour(self.source, diagram)[0]
+
+    def clebsch(
+        self, algebra: AlgebraLike, left: RepLike, right: RepLike, into: RepLike | None = None
+    ) -> list[Coupling]:
+        """The Clebsch-Gordan coefficients of each irrep in a product, or of one."""
+        from lietables.lookup.couplings import couplings
+
+        irreps = [algebra_named(algebra).irrep(x, self.labels) for x in (left, right, into) if x is not None]
+        return couplings(self.source, irreps[0], irreps[1], None if into is None else irreps[2])[0]
 
     def _table(self, address: Address) -> Table:
         table = self.store.table(address)

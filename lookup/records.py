@@ -26,7 +26,10 @@ def irrep_record(irrep: Irrep, printer: Printer) -> Record:
 
 def sum_record(rep: Representation, printer: Printer) -> Record:
     prepare(rep.counts, names=printer.names)
-    terms = [{"multiplicity": count, **irrep_record(irrep, printer)} for irrep, count in rep]
+    terms = [
+        {"multiplicity": n, **irrep_record(x, printer)} | ({"symmetry": mark} if mark else {})
+        for x, n, mark in rep.marked()
+    ]
     return {"algebra": rep.algebra.name, "text": printer.sum(rep), "dim": rep.dim, "terms": terms}
 
 

@@ -151,6 +151,10 @@ class Table:
         row = bisect_left(keys, key)
         return row if row < len(keys) and keys[row] == key else None
 
+    def beginning_with(self, prefix: list[int]) -> range:
+        """The rows whose keys begin so."""
+        return range(bisect_left(self["key"], prefix), bisect_left(self["key"], [*prefix, 2**63]))
+
     def terms(self, row: int, *names: str) -> list[list[Any]]:
         """The row's part of each of these `terms/` columns."""
         start, stop = self["offsets"][row], self["offsets"][row + 1]

@@ -7,9 +7,11 @@ from typing import Any
 
 from lietables.algebra import Algebra, InputError, Irrep, Printer, Representation
 from lietables.lookup.errors import NotStoredError
+from lietables.lookup.layout import Request
 from lietables.lookup.records import irrep_record
 from lietables.lookup.store import Store
-from lietables.render.kinds import LAYOUTS, sheets, whole_file
+from lietables.render.kinds import LAYOUTS, arranged, sheets
+from lietables.render.kinds.couplings import all_couplings, listing_sheet
 from lietables.render.plain import as_csv, flat
 from lietables.render.sheet import Cell, Joined, Label, Row, Sheet, subject_cell, typeset
 
@@ -24,10 +26,10 @@ def stored_sheet(store: Store, kind: str | None, subject: str | None, variant: S
         raise NotStoredError(f"{store.path} has no {kind}")
     if subject is None and len(subjects) > 1:
         raise InputError(f"say which {kind}: {', '.join(subjects)}")
-    subject = subject or subjects[0]
+    subject = next((name for name in subjects if subject and name.startswith(subject.lower())), subject or subjects[0])
     if isinstance(subject_cell(subjects[0]), Algebra):
         subject = Algebra(subject).name
-    requests = whole_file(store, kind, subject)
+    requests = arranged(store, [Request(x.address, x["key"].read) for x in store.tables(kind, subject)])
     stored, wanted = [request.address.variant for request in requests], " ".join(variant)
     if wanted and wanted not in stored and kind == "branchings":
         wanted = Algebra(subject).embedding(*variant).id
@@ -35,6 +37,8 @@ def stored_sheet(store: Store, kind: str | None, subject: str | None, variant: S
     if not requests:
         listed = ", ".join(filter(None, stored)) or ", ".join(subjects)
         raise NotStoredError(f"{store.path} has no {kind} of {subject} {wanted}".rstrip() + f"; it has {listed}")
+    if kind == "clebsch":
+        return listing_sheet(all_couplings(store, subject))
     first, *others = sheets(store, requests)
     first.sections += [section for sheet in others for section in sheet.sections]
     return first

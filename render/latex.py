@@ -15,7 +15,7 @@ from lietables.render.sheet import Cell, Column, Sheet, formula, phrase, subject
 MAIN = "lietables-appendix"
 # A row cannot break across pages, so a long sum is cut into rows of about this many characters.
 _ROW_CHARACTERS = 1100
-# Tables wider than this are split into several, each repeating the first two columns.
+# Tables wider than this are split into several, each repeating the first columns.
 _TABLE_CHARACTERS = 125
 _DIGITS_ON_A_LINE = 40
 
@@ -49,10 +49,10 @@ def _column_blocks(sheet: Sheet, printer: Printer) -> list[dict[str, object]]:
     rows = [[typeset(cell, printer) for cell in row] for row in sheet.rows]
     widest = [max(cells, key=_width) for cells in zip(*rows, strict=True)]
     widths = [2 + max(map(_width, [cell, *head])) for cell, head in zip(widest, heads, strict=True)]
-    groups = [list(range(min(2, len(widths))))]
-    for n in range(2, len(widths)):
-        if len(groups[-1]) > 2 and sum(widths[i] for i in groups[-1]) + widths[n] > _TABLE_CHARACTERS:
-            groups.append([0, 1])
+    groups = [list(range(sheet.keys))]
+    for n in range(sheet.keys, len(widths)):
+        if len(groups[-1]) > sheet.keys and sum(widths[i] for i in groups[-1]) + widths[n] > _TABLE_CHARACTERS:
+            groups.append(list(range(sheet.keys)))
         groups[-1].append(n)
     return [
         {

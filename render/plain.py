@@ -52,3 +52,15 @@ def as_tabular(sheet: Sheet, printer: Printer, head: bool = True) -> str:
         lines.append(" & ".join(phrase(column.shown, printer) for column in sheet.columns) + r" \\ \hline")
     lines += [" & ".join(typeset(cell, printer) for cell in row) + r" \\" for row in sheet.rows]
     return "\n".join([*lines, r"\end{tabular}"])
+
+
+def as_html(sheet: Sheet, printer: Printer) -> str:
+    """A table to paste into any page, with the little style that it needs."""
+    printer = printer._replace(markup="html")
+    lines = ["".join(f"<th>{phrase(column.shown, printer)}</th>" for column in sheet.columns)]
+    lines += ["".join(f"<td>{typeset(cell, printer)}</td>" for cell in row) for row in sheet.rows]
+    style = ".lietables .bar, .lietables .root {text-decoration: overline} .lietables .said {display: none}"
+    body = "\n".join(f"<tr>{line}</tr>" for line in lines)
+    return f'<style>{style}</style>\n<table class="lietables">\n{body}\n</table>'.encode(
+        "ascii", "xmlcharrefreplace"
+    ).decode()

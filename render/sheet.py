@@ -113,6 +113,7 @@ class Sheet:
     kind: str = ""
     subject: str = ""
     name: str = ""
+    keys: int = 2  # how many columns each part repeats, if the table is too wide for a page
 
     @property
     def rows(self) -> list[Sequence[Cell]]:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from functools import lru_cache, reduce
-from math import prod
+from math import comb, prod
 
 import numpy as np
 
@@ -120,10 +120,13 @@ def power(space: Lattice, base: Terms, exponent: int) -> Terms:
     return result
 
 
-def require_feasible(space: Lattice, base: Terms, degree: int, steps_per_term: int) -> None:
-    """Refuse at once a power of this degree that would have too many terms."""
-    top = int((base.weights[:, : space.rank] @ space.level_vector).max()) if space.rank else 0
-    terms = min(_terms_estimate(space, degree * top), _states(space, base) ** (degree - 1))
+def require_feasible(space: Lattice, base: Terms, degree: int, steps_per_term: int, height: int | None = None) -> None:
+    """Refuse at once a power of this degree, and at most this height, that would have too many terms."""
+    if height is None:
+        height = degree * int((base.weights[:, : space.rank] @ space.level_vector).max())
+    terms = min(_terms_estimate(space, max(height, 0)), max(_states(space, base), 1) ** max(degree - 1, 0))
+    if base.width > space.rank:  # each irrep may come with many charges
+        terms *= min(comb(degree + base.size - 1, degree), (degree * base.size + 1) ** (base.width - space.rank))
     limits.require("rows", terms / 10, "the estimated number of terms")
     limits.require("work", terms * steps_per_term, "the estimated number of steps")
 

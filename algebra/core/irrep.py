@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import prod
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -162,6 +162,9 @@ class Irrep:
         from lietables.algebra.core.representation import Representation
 
         return Representation(self.algebra, {self: 1})
+
+    def plethysm(self, partition: str | Sequence[int]) -> Representation:
+        return self.as_sum().plethysm(partition)
 
     def branch(self, *steps: str | Algebra | Embedding) -> Representation:
         return self.as_sum().branch(*steps)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
@@ -13,6 +13,7 @@ from lietables.algebra.characters.products import power, product
 from lietables.algebra.characters.terms import Terms
 from lietables.algebra.core.irrep import Irrep, prepare
 from lietables.algebra.errors import InputError
+from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.notation.printing import Printer
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ class Representation:
     def __init__(self, algebra: Algebra, counts: Mapping[Irrep, int]) -> None:
         self.algebra = algebra
         self.counts = {irrep: count for irrep, count in counts.items() if count}
+        self.parts: dict[str, Representation] = {}  # of a square: the symmetric and the antisymmetric
 
     @classmethod
     def from_terms(cls, algebra: Algebra, terms: Terms, denominator: int = 1) -> Representation:
@@ -62,6 +64,12 @@ class Representation:
     def terms(self) -> list[tuple[Irrep, int]]:
         prepare(self.counts, names=False)
         return sorted(self.counts.items(), key=lambda term: term[0].sort_key())
+
+    def marked(self) -> list[tuple[Irrep, int, str]]:
+        """The terms as printed, each with a mark for its symmetry, or an empty one."""
+        if not self.parts:
+            return [(irrep, count, "") for irrep, count in self.terms]
+        return [(x, part.counts[x], mark) for x, _ in self for mark, part in self.parts.items() if x in part.counts]
 
     def __iter__(self) -> Iterator[tuple[Irrep, int]]:
         return iter(self.terms)
@@ -125,6 +133,18 @@ class Representation:
         scale = self.charge_denominator
         terms = power(self.algebra.lattice, self.as_terms(scale), exponent)
         return Representation.from_terms(self.algebra, terms, scale)
+
+    def plethysm(self, partition: str | Sequence[int]) -> Representation:
+        """The part of a tensor power with the symmetry of a partition, such as `{2,1}`, `sym3` or `alt2`.
+
+        >>> from lietables.algebra import Algebra
+        >>> Algebra("E6").rep("27").plethysm("sym2")
+        27bar + 351'bar
+        """
+        from lietables.algebra.symmetric.plethysm import Plethysms
+
+        shape = as_partition(partition)
+        return Plethysms(self)(shape) if self.counts else self ** len(shape)
 
     def branch(self, *steps: str | Algebra | Embedding) -> Representation:
         """The restriction to a subalgebra; several steps make a chain."""

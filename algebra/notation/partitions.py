@@ -42,7 +42,7 @@ def _read(given: str) -> list[int]:
     return parts
 
 
-def partition_text(parts: Sequence[int], markup: str = "text", brackets: str = "{}") -> str:
+def partition_text(parts: Sequence[object], markup: str = "text", brackets: Sequence[str] = "{}") -> str:
     """In full as text; in LaTeX and HTML, with exponents for three or more equal parts."""
     words = []
     for part, run in groupby(parts or [0]):
@@ -51,3 +51,10 @@ def partition_text(parts: Sequence[int], markup: str = "text", brackets: str = "
         words += [str(part)] * count if markup == "text" or count < 3 else [power]
     escape = "\\" * (markup in ("latex", "macros") and brackets == "{}")
     return escape + brackets[0] + ",".join(words) + escape + brackets[1]
+
+
+def signed_sum(terms: Sequence[tuple[int, str]], markup: str = "text") -> str:
+    """Terms with integer coefficients, as in 2{4,2} - {3,3}."""
+    minus = "−" if markup == "html" else "-"
+    words = [f"{'+' if count > 0 else minus} {abs(count) if abs(count) != 1 else ''}{text}" for count, text in terms]
+    return " ".join(words).removeprefix("+ ") or "0"

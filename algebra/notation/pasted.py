@@ -52,15 +52,17 @@ def _rules() -> list[Rule]:
         (r"\\oplus(?![a-zA-Z])", " + "),
         (r"\\(?:to|rightarrow|longrightarrow|supset|mapsto)(?![a-zA-Z])", "->"),
         (r"\^\s*\{\s*((?:\\prime\s*)+)\}|\^\s*(\\prime)", lambda m: "'" * (m[1] or m[2]).count("\\")),
+        (r"\^\s*\{\s*([SA])\s*\}", r"[\1]"),
+        (r"(?i)(?:\\Lambda|\\wedge|\\bigwedge)(?=\s*\^)", "alt"),
         (r"\^\s*\{\s*x\s*(\d+)\s*\}", r"^\1"),
         (r"\^\s*\{?\s*(?:\\ast|\\star|\*)\s*\}?", "*"),
+        # `2\mathbf{8}` is two octets, never the 28. A mark keeps them apart until the name is plain.
+        (r"(?<![\w'/^])(\d+)\s*(?=\\(?:mathbf|boldsymbol|bm|textbf|overline|bar|irrep\w*)\b|\{\s*\d)", "\\1\x02"),
         (r"\\irrep(bar)?(?:\[(\d{1,2})\])?\s*\{\s*([\d']+)\s*\}()", _macro_irrep),
         (r"\\irrep(bar)?sub(?:\[(\d{1,2})\])?\s*\{\s*([\d']+)\s*\}\s*" + _GROUP, _macro_irrep),
         (r"\\dynkin(?:comma)?\s*" + _GROUP, r"[\1]"),
         (r"\\[tdc]?frac\s*\{\s*([-+]?\s*\d+)\s*\}\s*\{\s*(\d+)\s*\}", r"\1/\2"),
         (r"\\[tdc]?frac\s*(\d)\s*(\d)", r"\1/\2"),
-        # `2\mathbf{8}` is two octets, never the 28.
-        (r"(?<![\w'/^])(\d+)\s*(?=\\(?:mathbf|boldsymbol|bm|textbf|overline|bar)\b|\{\s*\d)", r"\1 "),
         (rf"\\(?:{_FONTS})\s*{_GROUP}", r"\1"),
         (rf"\\(?:{_FONTS})\s*(\d)", r"\1"),
         (rf"\\(?:overline|bar|widebar)\s*(?:\{{\s*({_NAME})\s*\}}|(\d))", lambda m: f"{m[1] or m[2]}bar"),
@@ -98,15 +100,12 @@ def lieart_algebras(text: str) -> list[str]:
     return re.findall(r"(?<!Product)Irrep\[(\w+)\]\[", text)
 
 
-def plain(text: str) -> str:
-    """
-    >>> plain(r"\\overline{\\mathbf{10}} \\otimes 175′")
-    "10bar x 175'"
-    """
+def rewritten(text: str) -> str:
+    """All that is known in the text, in plain notation; the rest is left as it is."""
     if len(text) > limits.digits and re.search(rf"\d{{{limits.digits + 1}}}", text):
         raise limits.error("digits", "a number has too many digits")
     if _PLAIN.fullmatch(text) and ")_" not in text:
-        return text.strip()
+        return " ".join(text.split())
     if not text.isascii():
         text = _from_unicode(text)
     for _ in range(limits.nesting):
@@ -114,9 +113,17 @@ def plain(text: str) -> str:
         for pattern, replacement in _rules():
             text = pattern.sub(replacement, text)
         if text == before:
-            break
-    else:
-        raise limits.error("nesting", "the brackets are nested too deeply")
-    if odd := re.search(r"[^\s -~]", text):
+            text = re.sub(r"\x02\s*(\d+(?:'|bar|_[vsc]+)*)", r"(\1)", text)
+            return " ".join(text.replace("\x02", " ").split())
+    raise limits.error("nesting", "the brackets are nested too deeply")
+
+
+def plain(text: str) -> str:
+    r"""
+    >>> plain(r"\overline{\mathbf{10}} \otimes 175′")
+    "10bar x 175'"
+    """
+    text = rewritten(text)
+    if odd := re.search(r"[^ -~]", text):
         raise InputError(f"cannot read the character {odd[0]!r} (U+{ord(odd[0]):04X}) in {text!r}")
-    return " ".join(text.split())
+    return text

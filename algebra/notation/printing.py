@@ -63,6 +63,8 @@ class Printer(NamedTuple):
     def symbol(self, name: str) -> str:
         text, latex, html = {
             "times": (" x ", r" \times ", " × "),
+            "plethysm": ("@", r" \otimes ", " ⊗ "),
+            "outer": ("*", r"\,", ""),
             "space": (" ", r"\;", " "),
             "to": (" -> ", r" \to ", " → "),
         }[name]
@@ -140,7 +142,16 @@ class Printer(NamedTuple):
             prepare(rep.counts)
         # Beside a multiplicity, (10) would be read as a name, so labels take commas.
         commas = self.names or any(count != 1 for _, count in rep)
-        return [self.counted(irrep, count, self.irrep(irrep, commas)) for irrep, count in rep]
+        return [
+            self.counted(x, count, self.irrep(x, commas)) + (mark and self.mark(mark))
+            for x, count, mark in rep.marked()
+        ]
+
+    def mark(self, letter: str) -> str:
+        """S or A, as a capital above the line, where no subscript of SO(8) can be taken for it."""
+        if self.is_latex:
+            return rf"{{}}^{{\mathsf{{{letter}}}}}"
+        return f"<sup>{letter}</sup>" if self.markup == "html" else f"[{letter}]"
 
     def counted(self, irrep: Irrep, count: int, text: str) -> str:
         if count == 1:

@@ -3,7 +3,7 @@
 sum     = product ("+" product)*
 product = power (("x" | "*") power)*
 power   = [multiplicity] atom ["^" exponent]
-atom    = irrep | "(" sum ")"
+atom    = irrep | "(" sum ")" | ("sym" | "alt") integer atom
 """
 
 from __future__ import annotations
@@ -39,7 +39,9 @@ _ENTRY = rf"\s*(?:\[{_DIGITS}\]|\({_DIGITS}\)|[-+]?\s*[\w'/. ]*?[\w'])\s*"
 _TUPLE = re.compile(rf"\({_ENTRY}(?:[,;]{_ENTRY})*\)")
 _CHARGE = r"[-+]?\s*\d+(?:\s*/\s*\d+|\.\d+)?"
 _CHARGES = re.compile(rf"\(\s*({_CHARGE}(?:\s*,\s*{_CHARGE})*)\s*\)")
-_MULTIPLICITY = re.compile(r"(\d+)(?:\s*(?=[(\[])|\s+(?=\d))")
+_MULTIPLICITY = re.compile(r"(\d+)\s*(?=\(|\[(?![sa]\]))")
+_SYMMETRY_MARK = re.compile(r"\[[sa]\]")
+_POWER = re.compile(r"(?:sym|alt)\s*\^?\d+(?=\s*\()")
 _EXPONENT = re.compile(r"(?:\^|\*\*)\s*(\d+)")
 
 
@@ -115,6 +117,7 @@ class _Parser:
                 "(": f"{self.algebra} has {self.algebra.u1s} U(1) charge(s); write x for a tensor product",
                 "_": "subscripts are for SO(8), as in 8_v; write a U(1) charge as in (10)(-1)",
             }
+            hints |= dict.fromkeys("0123456789", "write 3 x 8 for a product, and 3(8) for three copies")
             self.fail(f"unexpected '{found}': {hints.get(found, 'expected +, x or ^')}")
         if self.compact_labels and self.doubtful:
             raise AmbiguousError(
@@ -148,6 +151,7 @@ class _Parser:
     def power(self) -> list[Representation]:
         count = self.take(_MULTIPLICITY)
         factors = self.atom(counted=count is not None)
+        self.take(_SYMMETRY_MARK)
         if exponent := self.take(_EXPONENT):
             limits.require("power", len(factors) * int(exponent[1]), "the exponent")
             factors = factors * int(exponent[1]) or [self.algebra.singlet.as_sum()]
@@ -156,6 +160,11 @@ class _Parser:
         return [multiplied_out(factors) * int(count[1])] if count else factors
 
     def atom(self, counted: bool) -> list[Representation]:
+        if power := self.take(_POWER):
+            self.depth += 1
+            limits.require("nesting", self.depth, "the depth of parentheses")
+            inside, self.depth = multiplied_out(self.atom(counted=True)), self.depth - 1
+            return [inside.plethysm(power[0])]
         if rep := (self.simple_irrep(counted) if self.algebra.is_simple else self.product_irrep()):
             return [rep]
         if self.peek() == "-":

@@ -2,7 +2,16 @@
 
 from lietables.generator.kinds.base import Kind
 from lietables.generator.kinds.branchings import Branchings, Subalgebras
+from lietables.generator.kinds.couplings import Couplings
 from lietables.generator.kinds.irreps import Irreps, Singlets
+from lietables.generator.kinds.plethysms import Nuclei, Plethysms, SchurFunctions
 from lietables.generator.kinds.products import Products
+from lietables.generator.kinds.traces import Colour, Contractions, HigherIndices, TraceIdentities
 
-KINDS: dict[str, Kind] = {kind.name: kind for kind in (Irreps(), Singlets(), Products(), Subalgebras(), Branchings())}
+_CLASSES: list[type[Kind]] = [
+    *(Irreps, Singlets, Products, Subalgebras, Branchings),
+    *(Plethysms, SchurFunctions, Nuclei),
+    *(HigherIndices, TraceIdentities, Contractions, Colour),
+    Couplings,
+]
+KINDS = {kind.name: kind() for kind in _CLASSES}

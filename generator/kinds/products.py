@@ -15,6 +15,7 @@ from lietables.algebra.irreps.invariants import facts_of_all
 from lietables.algebra.notation.reading import read_factors
 from lietables.generator import selection
 from lietables.generator.kinds.base import Kind
+from lietables.generator.kinds.plethysms import plethysm_requests
 from lietables.generator.kinds.sums import irreps_of, sum_block, sum_rule_faults
 from lietables.generator.section import Section
 from lietables.lookup.layout import Address, Attributes, Block, Request
@@ -27,7 +28,7 @@ def _factors(keys: Array) -> tuple[Array, Array]:
     return halves[first], places.reshape(-1, 2)
 
 
-def _listed_pairs(algebra: Algebra, section: Section) -> list[Irrep]:
+def listed_pairs(algebra: Algebra, section: Section) -> list[Irrep]:
     irreps = []
     for text in dict.fromkeys(section.texts("list")):
         pair = [factor.as_irrep() for factor in read_factors(algebra, text, section.labels)]
@@ -61,9 +62,9 @@ class Products(Kind):
     rows_per_task = 4000
 
     def requests(self, algebra: Algebra, section: Section) -> list[Request]:
-        section.allow(*selection.KEYS, "partners")
+        section.allow(*selection.KEYS, "partners", "symmetry")
         if selection.is_explicit(section):
-            irreps = _listed_pairs(algebra, section)
+            irreps = listed_pairs(algebra, section)
             pairs = np.arange(len(irreps)).reshape(-1, 2)
         else:
             irreps = selection.chosen(algebra, section, selection.nontrivial)
@@ -76,7 +77,13 @@ class Products(Kind):
             matrix: Array = labels[pairs].reshape(len(pairs), 2 * algebra.rank)
             return matrix
 
-        return [Request(Address(self.name, algebra.name), keys, caption=section.get("caption", str) or "")]
+        marked, caption = bool(section.get("symmetry", bool)), section.get("caption", str) or ""
+        squared = [irreps[a] for a, b in pairs.tolist() if irreps[a] == irreps[b]] if marked else []
+        # The marks come from the plethysms, which are stored but make no table of their own.
+        parts = [
+            x._replace(options={"hidden": True}) for x in plethysm_requests(algebra, squared, [(2,), (1, 1)] * marked)
+        ]
+        return [Request(Address(self.name, algebra.name), keys, {}, caption, {"symmetry": marked}), *parts]
 
     def stored_keys(self, address: Address, keys: Array) -> Array:
         labels, pairs = _factors(keys)

@@ -97,7 +97,8 @@ class Figure:
 
         left, top, width, height = self._frame()
         parts = [
-            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="{left:.1f} {top:.1f} {width:.1f} {height:.1f}" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" '
+            f'viewBox="{left:.1f} {top:.1f} {width:.1f} {height:.1f}" '
             f'width="{width:.0f}pt" height="{height:.0f}pt" font-family="sans-serif" stroke-linejoin="round">',
             f"<title>{escaped(self.title, html)}</title>",
         ]

@@ -9,17 +9,21 @@ from lietables.lookup.store import Store, Table
 from lietables.render.sheet import Sheet
 
 
-def in_stored_order(store: Store, table: Table) -> Request:
-    return Request(table.address, table["key"].read().copy)
+def in_stored_order(store: Store, request: Request) -> Request:
+    return request
 
 
 class Layout(NamedTuple):
-    """`shared` puts all variants of a subject in one sheet. `everything` asks for all rows of a table."""
+    """`shared` puts all variants of a subject in one sheet, and `split` makes several sheets of one request.
+
+    `arranged` puts a request whose keys are as stored into the order of printing, with all columns.
+    """
 
     title: str
     build: Callable[[Store, Sequence[Request]], Sheet]
     shared: bool = False
-    everything: Callable[[Store, Table], Request] = in_stored_order
+    arranged: Callable[[Store, Request], Request] = in_stored_order
+    split: Callable[[Request], list[Request]] | None = None
 
 
 def table_at(store: Store, address: Address) -> Table:

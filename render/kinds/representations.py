@@ -1,17 +1,21 @@
 """Sheets of properties, products, subalgebras and branching rules."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
-from lietables.algebra import Algebra, Irrep
+from lietables.algebra import Algebra, Irrep, Representation
 from lietables.algebra.arrays import Array, vectors
 from lietables.algebra.core.irrep import prepare
 from lietables.algebra.irreps.catalogue import smallest_labels
 from lietables.lookup.decompositions import algebra_named, product_key, stored_embedding, stored_sum
+from lietables.lookup.errors import NotStoredError
 from lietables.lookup.irreps import Properties, Singlets, singlets
 from lietables.lookup.layout import Request
-from lietables.lookup.store import Store, Table
+from lietables.lookup.plethysms import square
+from lietables.lookup.source import Source
+from lietables.lookup.store import Store
 from lietables.render.kinds.base import Layout, row_of, table_at
 from lietables.render.sheet import Cell, Column, Joined, Label, Markup, Phrase, Row, Section, Sheet
 
@@ -27,12 +31,11 @@ def requested_irreps(request: Request, width: int = 1) -> list[Irrep]:
     return [irreps[label] for label in labels]
 
 
-def by_irrep(store: Store, table: Table) -> Request:
-    """All rows, in the order of the irrep with which each key begins."""
-    keys = table["key"].read()
-    irreps = requested_irreps(Request(table.address, keys.copy))
+def by_irrep(store: Store, request: Request) -> Request:
+    """In the order of the irrep with which each key begins."""
+    keys, irreps = request.keys(), requested_irreps(request)
     order = sorted(range(len(keys)), key=[irrep.sort_key() for irrep in irreps].__getitem__)
-    return Request(table.address, keys[order].copy)
+    return request._replace(keys=keys[order].copy)
 
 
 def completeness(irreps: Sequence[Irrep]) -> str:
@@ -94,12 +97,13 @@ def irreps_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
     note = completeness([x.irrep for x in found])
     if any(other.attributes["target"].endswith("U(1)") for other in counts):
         note += " A star marks singlets that are also neutral under the U(1)."
+    note += " A blank count is not tabulated." * any(cell == singlets_cell(None) for cell in rows[-1])
     return Sheet(columns, [Section(list(rows), note=note)], title=[algebra, " irreps"])
 
 
-def _all_irreps(store: Store, table: Table) -> Request:
-    others = [other.address for other in store.tables("singlets", table.address.subject)]
-    return by_irrep(store, table)._replace(options={"singlets": others, "all_columns": True})
+def _all_irreps(store: Store, request: Request) -> Request:
+    others = [other.address for other in store.tables("singlets", request.address.subject)]
+    return by_irrep(store, request)._replace(options={"singlets": others, "all_columns": True})
 
 
 def _pair_completeness(pairs: Sequence[tuple[Irrep, Irrep]]) -> str:
@@ -120,10 +124,16 @@ def _pair_completeness(pairs: Sequence[tuple[Irrep, Irrep]]) -> str:
 def products_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
     table, irreps = table_at(store, requests[0].address), requested_irreps(requests[0], 2)
     pairs = list(zip(irreps[::2], irreps[1::2], strict=True))
-    rows: list[Sequence[Cell]] = [
-        [Joined((a, b), "times"), stored_sum(table, row_of(table, product_key(a, b)), a.dim * b.dim)] for a, b in pairs
-    ]
-    section = Section(rows, note=_pair_completeness(pairs))
+    marked = requests[0].options.get("symmetry", False)
+
+    def result(a: Irrep, b: Irrep) -> Representation:
+        if marked and a == b:
+            with suppress(NotStoredError):  # a combined table may have squares that were not asked to be marked
+                return square(Source(store, stored_only=True), a.as_sum())
+        return stored_sum(table, row_of(table, product_key(a, b)), a.dim * b.dim)
+
+    note = _pair_completeness(pairs) + " S and A mark the symmetric and antisymmetric parts of a square." * marked
+    section = Section([[Joined((a, b), "times"), result(a, b)] for a, b in pairs], note=note)
     return Sheet(
         [Column("product"), Column("result", align="l")],
         [section],
@@ -132,13 +142,13 @@ def products_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
     )
 
 
-def _all_products(store: Store, table: Table) -> Request:
-    stored = table["key"].read()
+def _all_products(store: Store, request: Request) -> Request:
+    stored = request.keys()
     keys: Array = np.roll(stored, stored.shape[1] // 2, axis=1)
-    irreps = requested_irreps(Request(table.address, keys.copy), 2)
+    irreps = requested_irreps(request._replace(keys=keys.copy), 2)
     ranks = {irrep: n for n, irrep in enumerate(sorted(set(irreps), key=Irrep.sort_key))}
     places = np.array([ranks[irrep] for irrep in irreps]).reshape(-1, 2)
-    return Request(table.address, keys[np.lexsort(places.T[::-1])].copy)
+    return request._replace(keys=keys[np.lexsort(places.T[::-1])].copy)
 
 
 def branchings_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
@@ -171,8 +181,8 @@ def subalgebras_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
 
 
 LAYOUTS = {
-    "irreps": Layout("Irreps", irreps_sheet, everything=_all_irreps),
-    "products": Layout("Tensor products", products_sheet, everything=_all_products),
+    "irreps": Layout("Irreps", irreps_sheet, arranged=_all_irreps),
+    "products": Layout("Tensor products", products_sheet, arranged=_all_products),
     "subalgebras": Layout("Maximal subalgebras", subalgebras_sheet),
-    "branchings": Layout("Branching rules", branchings_sheet, shared=True, everything=by_irrep),
+    "branchings": Layout("Branching rules", branchings_sheet, shared=True, arranged=by_irrep),
 }

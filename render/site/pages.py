@@ -10,11 +10,10 @@ from typing import Any
 from markupsafe import Markup as Html
 
 from lietables.algebra import Algebra, Printer
-from lietables.algebra.roots.cartan import CartanType
 from lietables.lookup.records import algebra_record
 from lietables.render.environment import TEMPLATES, staged, write
 from lietables.render.figures import dynkin_diagram
-from lietables.render.kinds import LAYOUTS, slug
+from lietables.render.kinds import LAYOUTS, shelf_order, slug
 from lietables.render.plain import as_csv
 from lietables.render.sheet import Phrase, Section, Sheet, phrase, subject_cell, typeset
 from lietables.render.site.data import AtlasData, write_script, write_shards
@@ -124,7 +123,7 @@ class _Site:
         subjects = {subject: subject_cell(subject) for subject in self.contents}
         kinds = {cell.kind for cell in subjects.values() if isinstance(cell, Algebra)} | set(self.linked)
         catalogue, groups = {}, defaultdict(list)
-        for kind in sorted(kinds, key=_shelf):
+        for kind in sorted(kinds, key=shelf_order):
             algebra = Algebra([kind])
             self.algebra_page(algebra)
             catalogue[slug(algebra.name)] = self.data.write_algebra(self.root, algebra, self.linked[kind])
@@ -145,12 +144,6 @@ class _Site:
         for asset in (TEMPLATES / "html").iterdir():
             if asset.suffix in (".css", ".js"):
                 shutil.copyfile(asset, self.root / asset.name)
-
-
-def _shelf(kind: CartanType) -> tuple[int, int, str]:
-    if kind.is_classical:
-        return list(_FAMILIES).index(str(kind)[:2]), kind.matrix_size, ""
-    return len(_FAMILIES), kind.rank, kind.family
 
 
 def render_site(sheets: Iterable[Sheet], title: str, folder: Path, printer: Printer) -> Path:

@@ -1,0 +1,35 @@
+"""Explicit irreps: states, generator matrices, Clebsch-Gordan coefficients and invariant tensors.
+
+All work is in rationals, in orthogonal bases whose norms are divided out last. Every number that comes
+out is therefore a signed square root of a rational. The bases and phases: docs/clebsch.md.
+"""
+
+from lietables.algebra.states.basis import Basis, State
+from lietables.algebra.states.couplings import Coupling, clebsch
+from lietables.algebra.states.generators import (
+    Matrix,
+    chevalley_generators,
+    hermitian_generators,
+    structure_array,
+    structure_constants,
+)
+from lietables.algebra.states.roots import Root
+from lietables.algebra.states.singlets import Tensor, invariants
+from lietables.algebra.states.vevs import invariant_directions, with_vev
+
+__all__ = [
+    "Basis",
+    "Coupling",
+    "Matrix",
+    "Root",
+    "State",
+    "Tensor",
+    "chevalley_generators",
+    "clebsch",
+    "hermitian_generators",
+    "invariant_directions",
+    "invariants",
+    "structure_array",
+    "structure_constants",
+    "with_vev",
+]

@@ -1,0 +1,1 @@
+"""Partitions, Schur functions, plethysms, the symmetric group, and the states of nuclei."""

@@ -1,0 +1,80 @@
+"""The states of lowest oscillator energy of A nucleons: equation (161) of Castilho Alcarás et al."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from math import comb
+from typing import NamedTuple
+
+from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.errors import InputError
+from lietables.algebra.limits import limits
+from lietables.algebra.notation.partitions import Partition
+from lietables.algebra.symmetric.partitions import padded, partitions, transposed, trimmed
+from lietables.algebra.symmetric.plethysm import Plethysms
+from lietables.algebra.symmetric.schur import Schur
+
+
+class State(NamedTuple):
+    """An irrep {E1,E2,E3} of U(3), with the irreps of S(A) that Pauli's principle allows it."""
+
+    u3: tuple[int, int, int]
+    permutations: Schur
+
+    @property
+    def elliott(self) -> tuple[int, int]:
+        return self.u3[0] - self.u3[1], self.u3[1] - self.u3[2]
+
+
+def open_shell(a: int) -> tuple[int, int, int]:
+    """The quanta of the open shell, the nucleons in the closed ones, and the least total number of quanta."""
+    if a < 1:
+        raise InputError(f"a nucleus has at least one nucleon, not {a}")
+    limits.require("power", a / 10, "a tenth of the number of nucleons")
+    shell = core = quanta = 0
+    while core + (size := 2 * (shell + 1) * (shell + 2)) < a:
+        shell, core, quanta = shell + 1, core + size, quanta + shell * size
+    return shell, core, quanta + shell * (a - core)
+
+
+@lru_cache(maxsize=1)
+def _orbitals(shell: int) -> Plethysms:
+    return Plethysms(Algebra("SU3").from_label([shell, 0]).as_sum())
+
+
+def lowest_states(a: int) -> list[State]:
+    """
+    >>> lowest_states(6)
+    [State(u3=(2, 0, 0), permutations={4,2}), State(u3=(1, 1, 0), permutations={4,1,1})]
+    """
+    shell, core, quanta = open_shell(a)
+    plethysms = _orbitals(shell)
+    orbitals = plethysms.dim
+    # Past the middle of the shell, holes are fewer, and their irreps are the conjugates.
+    holes = a - core > 2 * orbitals
+    active = 4 * orbitals - (a - core) if holes else a - core
+    if active > 1:
+        plethysms.require_feasible(
+            next(partitions(active, orbitals, 4)), min(comb(active + 4, 4) // 12 + 1, comb(orbitals + 4, 4))
+        )
+    found: dict[tuple[int, int, int], dict[Partition, int]] = defaultdict(dict)
+    for shape in partitions(active, orbitals, 4):
+        filled = trimmed([4 - part for part in reversed(padded(shape, orbitals))]) if holes else shape
+        for label, count in plethysms.terms(shape).as_dict().items():
+            p, q = label[::-1] if holes else label
+            low = (quanta - p - 2 * q) // 3
+            found[low + q + p, low + q, low][(4,) * (core // 4) + filled] = count
+    return [State(u3, Schur(found[u3])) for u3 in sorted(found, reverse=True)]
+
+
+def with_protons(states: Sequence[State], a: int, z: int) -> list[State]:
+    """The states whose supermultiplet reaches the isospin |Z - N|/2: equation (162)."""
+    if not 0 <= z <= a:
+        raise InputError(f"a nucleus of {a} nucleons has 0 to {a} protons, not {z}")
+
+    def allowed(shape: Partition) -> bool:
+        columns = padded(transposed(shape), 4)
+        return columns[0] + columns[1] - columns[2] - columns[3] >= abs(a - 2 * z)
+
+    kept = [State(u3, Schur({x: n for x, n in shapes.terms.items() if allowed(x)})) for u3, shapes in states]
+    return [state for state in kept if state.permutations.terms]

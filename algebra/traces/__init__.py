@@ -1,0 +1,1 @@
+"""Traces of powers of the generators: higher indices, trace identities, and contractions."""

@@ -1,0 +1,173 @@
+"""Invariant polynomials of a simple algebra, in the basic traces of its smallest irrep.
+
+`t6` is Tr F^6 there. SO(2m) also has the Pfaffian `chi`: half of Tr F^m in (0..10) less that in (0..01).
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+from math import factorial, prod
+from random import Random
+
+import numpy as np
+
+from lietables.algebra.arrays import Array, Vector
+from lietables.algebra.characters.weights import character
+from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.core.representation import Representation
+from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.limits import limits
+from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.roots.cartan import CartanType
+from lietables.algebra.roots.system import root_system
+from lietables.algebra.traces.power_sums import orbit_weights, power_sums
+
+Names = tuple[str, ...]
+
+
+def basic_orders(kind: CartanType) -> list[int]:
+    """The degrees of the basic invariants, less the Pfaffian's. They follow from the heights of the roots."""
+    heights = Counter(root_system(kind).root_coefficients.sum(axis=1).tolist())
+    orders = [1 + h for h in sorted(heights) for _ in range(heights[h] - heights[h + 1])]
+    if kind.family == "D":
+        orders.remove(kind.rank)
+    return orders
+
+
+class _Point:
+    """A regular point of the Cartan subalgebra, with the values and derivatives of the basic invariants there."""
+
+    def __init__(self, ring: "InvariantRing", coroots: Vector) -> None:
+        self.ring, self.coroots = ring, coroots
+        self.eigenvalues: Array = ring.weights @ np.array(coroots, dtype=object)
+        self.value, self.gradient = cache(self._value), cache(self._gradient)
+
+    def _axes(self) -> tuple[Array, Array]:
+        """For SO(2m), the weights e_i of the vector, which come first, and their values here."""
+        return self.ring.weights[: self.ring.kind.rank], self.eigenvalues[: self.ring.kind.rank]
+
+    def _value(self, name: str) -> int:
+        if name == "chi":
+            return -factorial(self.ring.kind.rank) // 2 * int(prod(self._axes()[1]))
+        return int(self.ring.counts @ self.eigenvalues ** self.ring.degrees[name])
+
+    def _gradient(self, name: str) -> Array:
+        """As a weight, in the Dynkin basis."""
+        if name == "chi":
+            axes, values = self._axes()
+            gradient: Array = (self.value(name) // values) @ axes
+            return gradient
+        n = self.ring.degrees[name]
+        gradient = (n * self.ring.counts * self.eigenvalues ** (n - 1)) @ self.ring.weights
+        return gradient
+
+    def dot(self, a: str, b: str) -> Fraction:
+        return self.ring.system.scalar_product(self.gradient(a).tolist(), self.gradient(b).tolist())
+
+    def laplacian(self, name: str) -> Fraction:
+        """The radial part of the algebra's Laplacian: the flat one, plus Σ 2 ∂_α/α over the positive roots."""
+        system, n = self.ring.system, self.ring.degrees[name]
+        metric, denominator = system.scaled_metric
+        squares = (self.ring.weights @ metric * self.ring.weights).sum(axis=1)
+        flat = 0 if name == "chi" else n * (n - 1) * (self.ring.counts * squares) @ self.eigenvalues ** (n - 2)
+        slopes = (system.pairings @ self.gradient(name)).tolist()
+        values = (system.positive_roots @ np.array(self.coroots)).tolist()
+        radial = sum(map(Fraction, slopes, values), Fraction(0))
+        return Fraction(flat, denominator) + 2 * radial / system.long_length
+
+
+class InvariantRing:
+    def __init__(self, kind: CartanType) -> None:
+        self.kind, self.system, self.reference = kind, root_system(kind), Algebra([kind]).defining
+        self.degrees = {f"t{n}": n for n in basic_orders(kind)} | ({"chi": kind.rank} if kind.family == "D" else {})
+        terms = character(kind, self.reference.label)
+        order = np.arange(terms.size)
+        if kind.family == "D":
+            order = np.argsort([-sum(self.system.in_basis(weight, "orthogonal")) for weight in terms.weights.tolist()])
+        self.weights, self.counts = terms.weights[order].astype(object), terms.counts[order].astype(object)
+        self._points: list[_Point] = []
+        self._random = Random(0)
+        self._laplacians, self._dots = cache(self._basic_laplacian), cache(self._basic_dot)
+
+    def point(self, number: int) -> _Point:
+        while len(self._points) <= number:
+            # Wide enough that most points are regular, and no wider, so that orbits have few distinct values.
+            spread = max(12, len(self.system.coroots) // 4)
+            coroots = tuple(self._random.randint(-spread, spread) for _ in range(self.kind.rank))
+            point = _Point(self, coroots)
+            regular = (self.system.positive_roots @ np.array(coroots)).all()
+            if regular and (self.kind.family != "D" or point.eigenvalues.all()):
+                self._points.append(point)
+        return self._points[number]
+
+    def _monomials(self, degree: int, names: Sequence[str]) -> Iterator[Names]:
+        if degree == 0:
+            yield ()
+        for n, name in enumerate(names):
+            if self.degrees[name] <= degree:
+                yield from ((name, *rest) for rest in self._monomials(degree - self.degrees[name], names[n:]))
+
+    def expressed(self, degree: int, function: Callable[[_Point], Fraction | int], cost: int = 1) -> Polynomial:
+        """An invariant polynomial of this degree, from its values at more points than it has coefficients."""
+        from flint import fmpq, fmpq_mat
+
+        limits.require("degree", degree, "the order")
+        monomials = list(self._monomials(degree, list(self.degrees)))
+        limits.require("work", len(monomials) ** 3 * 1000 + len(monomials) * cost, "the estimated number of steps")
+        rows: list[list[object]] = []
+        while True:
+            for point in map(self.point, range(len(rows), max(len(rows), len(monomials)) + 1)):
+                value = Fraction(function(point))
+                rows.append([prod(map(point.value, names)) for names in monomials] + [fmpq(*value.as_integer_ratio())])
+            solved, rank = fmpq_mat(rows).rref()
+            if all(rank > n and solved[n, n] for n in range(len(monomials))):
+                break
+        if rank > len(monomials):
+            raise CheckError(f"a trace of order {degree} in {self.kind} is not a polynomial in the basic ones")
+        solution = [Fraction(str(solved[n, len(monomials)])) for n in range(len(monomials))]
+        return Polynomial.of(zip(monomials, solution, strict=True))
+
+    def trace(self, rep: Representation, order: int, highest: int = 0) -> Polynomial:
+        """Tr_R F^order. `highest` is the highest order that will be asked for, so that one pass serves all."""
+        if order < 0:
+            raise InputError(f"the order of a trace is 0 or more, not {order}")
+        return self.expressed(
+            order, lambda x: power_sums(rep, x.coroots, max(order, highest))[order], 4 * orbit_weights(rep)
+        )
+
+    def _basic_laplacian(self, name: str) -> Polynomial:
+        return self.expressed(self.degrees[name] - 2, lambda point: point.laplacian(name))
+
+    def _basic_dot(self, a: str, b: str) -> Polynomial:
+        return self.expressed(self.degrees[a] + self.degrees[b] - 2, lambda point: point.dot(a, b))
+
+    def laplacian(self, polynomial: Polynomial) -> Polynomial:
+        """Σ ∂_a ∂_a over generators with Tr T^a T^b = T(R) δ^ab, which is half the Laplacian of the metric."""
+        total = Polynomial()
+        for a in polynomial.symbols:
+            first = polynomial.derivative(a)
+            total += first * self._laplacians(a)
+            for b in first.symbols:
+                total += first.derivative(b) * self._dots(*sorted((a, b)))
+        return total / 2
+
+    def contracted(self, left: Polynomial, right: Polynomial, indices: int) -> Polynomial:
+        """Σ ∂_a..∂_b left ∂_a..∂_b right over this many indices, from the Laplacian of a product."""
+
+        @cache
+        def lowered(side: int, times: int) -> Polynomial:
+            return self.laplacian(lowered(side, times - 1)) if times else (left, right)[side]
+
+        @cache
+        def joined(k: int, i: int, j: int) -> Polynomial:
+            if k == 0 or not lowered(0, i) or not lowered(1, j):
+                return lowered(0, i) * lowered(1, j)
+            return (self.laplacian(joined(k - 1, i, j)) - joined(k - 1, i + 1, j) - joined(k - 1, i, j + 1)) / 2
+
+        return joined(indices, 0, 0)
+
+
+@cache
+def invariant_ring(kind: CartanType) -> InvariantRing:
+    return InvariantRing(kind)

@@ -1,0 +1,87 @@
+"""Plethysms, Schur functions and nuclear states, from the file where it has them."""
+
+from collections import defaultdict
+
+from lietables.algebra import Irrep, Representation
+from lietables.algebra.notation.partitions import Partition, partition_text
+from lietables.algebra.symmetric import expressions
+from lietables.algebra.symmetric.nuclei import State, lowest_states
+from lietables.algebra.symmetric.partitions import padded, transposed, trimmed, unitary_dimension
+from lietables.algebra.symmetric.plethysm import check_plethysm, marked_square
+from lietables.algebra.symmetric.schur import Schur
+from lietables.lookup.decompositions import Decomposition, stored_or_conjugate
+from lietables.lookup.layout import Address
+from lietables.lookup.source import COMPUTED, STORED, Source
+from lietables.lookup.store import Table
+
+SCHUR_SUBJECTS = {"*": "outer products", "@": "plethysms of Schur functions"}
+NUCLEI = Address("nuclei", "nuclear states")
+
+
+def stored_plethysm(source: Source, irrep: Irrep, shape: Partition) -> Representation | None:
+    table = source.table(Address("plethysms", irrep.algebra.name, str(sum(shape))))
+    if table is None:
+        return None
+    return stored_or_conjugate(
+        table, (irrep,), lambda x: [*x.label, *padded(shape, sum(shape))], unitary_dimension(shape, irrep.dim)
+    )
+
+
+def plethysm(source: Source, rep: Representation, shape: Partition) -> Decomposition:
+    def compute() -> Representation:
+        result = rep.plethysm(shape)
+        check_plethysm(rep, shape, result)
+        return result
+
+    irrep = rep.as_irrep()
+    stored = stored_plethysm(source, irrep, shape) if irrep else None
+    return Decomposition(*source.answer(stored, compute, lambda: f"the plethysm {partition_text(shape)} of {rep}"))
+
+
+def square(source: Source, rep: Representation) -> Decomposition:
+    """The square, with its symmetric and antisymmetric parts marked."""
+    parts = [plethysm(source, rep, shape) for shape in ((2,), (1, 1))]
+    return Decomposition(marked_square(*parts), STORED if all(x.source == STORED for x in parts) else COMPUTED)
+
+
+def schur_degree(operator: str, left: Partition, right: Partition) -> int:
+    return sum(left) * sum(right) if operator == "@" else sum(left) + sum(right)
+
+
+def schur_row(table: Table, row: int) -> Schur:
+    entries, counts = table.terms(row, "entry", "multiplicity")
+    return Schur({trimmed(table["pool/key"][entry]): int(count) for entry, count in zip(entries, counts, strict=True)})
+
+
+def _stored_schur(source: Source, expression: expressions.Expression) -> Schur | None:
+    if isinstance(expression, Schur) or expression.operator not in SCHUR_SUBJECTS:
+        return None
+    operator, *operands = expression
+    shapes = [next(iter(x.terms)) for x in operands if isinstance(x, Schur) and list(x.terms.values()) == [1]]
+    if len(shapes) < 2:
+        return None
+    left, right = shapes if operator == "@" else sorted(shapes, key=lambda shape: (sum(shape), shape), reverse=True)
+    degree = schur_degree(operator, left, right)
+    table = source.table(Address("schur", SCHUR_SUBJECTS[operator], str(degree)))
+    row = table.find(padded(left, degree) + padded(right, degree)) if table else None
+    return None if table is None or row is None else schur_row(table, row)
+
+
+def schur(source: Source, text: str, rows: int | None = None) -> tuple[Schur, str]:
+    expression = expressions.parse(text)
+    stored = _stored_schur(source, expression)
+    return source.answer(stored and stored.cut(rows), lambda: expressions.evaluate(expression, rows), lambda: text)
+
+
+def nuclei_row(table: Table, row: int) -> list[State]:
+    found: dict[tuple[int, int, int], dict[Partition, int]] = defaultdict(dict)
+    for u3, columns, count in zip(*table.terms(row, "u3", "columns", "multiplicity"), strict=True):
+        found[tuple(u3)][transposed(columns)] = int(count)
+    return [State(u3, Schur(shapes)) for u3, shapes in found.items()]
+
+
+def nuclei(source: Source, a: int) -> tuple[list[State], str]:
+    table = source.table(NUCLEI)
+    row = table.find([a]) if table else None
+    stored = None if table is None or row is None else nuclei_row(table, row)
+    return source.answer(stored, lambda: lowest_states(a), lambda: f"the nucleus with A = {a}")
