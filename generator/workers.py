@@ -51,7 +51,10 @@ def run(task: Task) -> Block:
     for name, value in task.limits.items():
         setattr(limits, name, value)
     kind = KINDS[task.address.kind]
-    block = kind.compute(task.address, task.attributes, task.keys)
+    try:
+        block = kind.compute(task.address, task.attributes, task.keys)
+    except InputError as error:
+        raise type(error)(f"in the table {task.address.path}: {error}") from None
     if not kind.checks_as_it_computes and (faults := kind.faults(task.address, task.attributes, block)).any():
         raise CheckError(f"row {task.keys[faults][0].tolist()} of {task.address.path} breaks a sum rule")
     return block

@@ -1,7 +1,9 @@
 """Writing tables into HDF5, block by block, so that memory does not grow with their length."""
 
+import io
 import os
 from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -73,17 +75,51 @@ def _survey(blocks: Iterator[Block]) -> tuple[dict[str, int], Block, Block]:
     return lengths, {name: tightened(sample) for name, sample in samples.items()}, pool
 
 
+class _Forgiving(io.FileIO):
+    """Keeps a failed write from HDF5, which cannot recover from one, and raises it when asked."""
+
+    failure: OSError | None = None
+
+    def write(self, data: Any) -> int:
+        rest = memoryview(data)
+        try:
+            while rest and not self.failure:
+                rest = rest[super().write(rest) :]
+        except OSError as error:
+            self.failure = error
+        return len(data)
+
+    def truncate(self, size: int | None = None) -> int:
+        try:
+            return super().truncate(size)
+        except OSError as error:
+            self.failure = error
+            return 0
+
+    @contextmanager
+    def checked(self) -> Iterator[None]:
+        try:
+            yield
+        finally:
+            if self.failure:
+                raise self.failure
+
+
 class Writer:
     """A file under a temporary name. `finish` gives it its real one."""
 
     def __init__(self, path: Path) -> None:
-        self.path = path
-        self.file = h5py.File(path, "w", libver=_HDF5_VERSION, locking=False)
+        self.path, self.stream = path, _Forgiving(path, "w+")
+        self.file = h5py.File(self.stream, "w", libver=_HDF5_VERSION)
         self.file.attrs["format_version"] = FORMAT_VERSION
         _set_text(self.file, {"format": FORMAT})
 
     def add(self, address: Address, attributes: Attributes, blocks: Callable[[], Iterator[Block]]) -> None:
         """Write a table from its blocks, in the order of their keys. They are read twice."""
+        with self.stream.checked():
+            self._add(address, attributes, blocks)
+
+    def _add(self, address: Address, attributes: Attributes, blocks: Callable[[], Iterator[Block]]) -> None:
         lengths, samples, pool = _survey(blocks())
         group = self.file.create_group(address.path)
         _set_text(group, attributes)
@@ -112,22 +148,20 @@ class Writer:
     def finish(self, title: str, spec: str, code: str, output: Path) -> str:
         """Seal the file, move it into place, and return its digest."""
         text = np.frombuffer(spec.encode(), dtype=np.uint8)
-        _dataset(self.file, "spec", len(text), text)[:] = text
         about = {"title": title, "generator": f"lietables {version('lietables')}", "code": code}
-        _set_text(self.file, {"conventions": CONVENTIONS, **about})
-        self.file.close()
+        with self.stream.checked(), self.file:
+            _dataset(self.file, "spec", len(text), text)[:] = text
+            _set_text(self.file, {"conventions": CONVENTIONS, **about})
         # The digest is taken from what was written, read back through its checksums.
-        store = Store(self.path)
-        try:
+        with closing(Store(self.path)) as store:
             digest = store.content_digest()
-        finally:
-            store.close()
-        with h5py.File(self.path, "r+", libver=_HDF5_VERSION, locking=False) as file:
+        with self.stream.checked(), h5py.File(self.stream, "r+", libver=_HDF5_VERSION) as file:
             _set_text(file, {"digest": digest})
-        with open(self.path, "rb+") as stream:
-            os.fsync(stream.fileno())
+        os.fsync(self.stream.fileno())
+        self.stream.close()
         os.replace(self.path, output)
         return digest
 
     def close(self) -> None:
         self.file.close()
+        self.stream.close()

@@ -72,7 +72,7 @@ class Column:
     def read(self, start: int = 0, stop: int | None = None) -> Array:
         with reading(self._path):
             values: Array = self._dataset[start:stop]
-        return values
+        return values.view(values.dtype.str) if values.dtype.kind == "S" else values  # less h5py's metadata
 
     def _chunk(self, number: int) -> Array:
         chunk = self._chunks.get(number)

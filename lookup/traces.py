@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lietables.algebra import Algebra, Irrep, Representation
 from lietables.algebra.colour import diagrams
 from lietables.algebra.colour.factor import ColourFactor, colour_factor, reduced_diagram
-from lietables.algebra.colour.names import is_name, read_diagram
+from lietables.algebra.colour.names import is_invariant, read_diagram
 from lietables.algebra.notation.polynomials import Polynomial
 from lietables.algebra.traces import indices as computed
 from lietables.lookup.layout import Address
@@ -110,7 +110,7 @@ def colour_row(table: Table, row: int, sign: int = 1) -> ColourFactor:
 
 
 def colour(source: Source, text: str) -> tuple[ColourFactor, str]:
-    if is_name(text):
+    if is_invariant(text):
         return source.answer(None, lambda: colour_factor(text), lambda: text)
     diagram, table, stored = read_diagram(text), source.table(COLOUR), None
     if table and diagrams.is_connected(diagram):

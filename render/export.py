@@ -26,9 +26,12 @@ def stored_sheet(store: Store, kind: str | None, subject: str | None, variant: S
         raise NotStoredError(f"{store.path} has no {kind}")
     if subject is None and len(subjects) > 1:
         raise InputError(f"say which {kind}: {', '.join(subjects)}")
-    subject = next((name for name in subjects if subject and name.startswith(subject.lower())), subject or subjects[0])
-    if isinstance(subject_cell(subjects[0]), Algebra):
+    begun = [name for name in subjects if subject is None or name.lower().startswith(subject.lower())]
+    if begun and (subject is None or isinstance(subject_cell(begun[0]), str)):
+        subject = begun[0]
+    elif subject and isinstance(subject_cell(subjects[0]), Algebra):
         subject = Algebra(subject).name
+    assert subject is not None
     requests = arranged(store, [Request(x.address, x["key"].read) for x in store.tables(kind, subject)])
     stored, wanted = [request.address.variant for request in requests], " ".join(variant)
     if wanted and wanted not in stored and kind == "branchings":

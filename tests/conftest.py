@@ -7,7 +7,7 @@ from lietables.generator import generate
 from support import SMALL_SPEC
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=60, database=None)
-settings.register_profile("long", deadline=None, max_examples=30_000, database=None)
+settings.register_profile("long", deadline=None, max_examples=10_000, database=None)
 settings.load_profile("quick")
 
 

@@ -90,16 +90,22 @@ def product(space: Lattice, left: Terms, right: Terms) -> Terms:
         dominant = dominant_weights(space, right)
         if orbit_total(space, dominant) <= FEW_WEIGHTS * right.size:
             return multiply(space, left, all_weights(space, dominant))
-    result: Counter[Vector] = Counter()
+    results = []
     for a, a_count in left.as_dict().items():
         for b, b_count in right.as_dict().items():
             charges = tuple(p + q for p, q in zip(a[space.rank :], b[space.rank :], strict=True))
             pairs = zip(space.factors, space.spans, strict=True)
             parts = [irrep_product(kind, a[span], b[span]) for kind, span in pairs]
             limits.require("rows", prod(part.size for part in parts), "the number of terms")
-            parts.append(Terms.of({charges: a_count * b_count}, len(charges)))
-            result.update(reduce(Terms.outer, parts).as_dict())
-    return Terms.of(result, left.width)
+            if charges:
+                parts.append(Terms.of({charges: 1}, len(charges)))
+            results.append(reduce(Terms.outer, parts).times(a_count * b_count))
+    if len(results) == 1:
+        return results[0]
+    total: Counter[Vector] = Counter()
+    for terms in results:
+        total.update(terms.as_dict())
+    return Terms.of(total, left.width)
 
 
 def power(space: Lattice, base: Terms, exponent: int) -> Terms:

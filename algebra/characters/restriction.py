@@ -14,8 +14,9 @@ from lietables.algebra.roots.system import root_system
 
 
 @lru_cache(maxsize=256)
-def _aligned(source: Lattice, target: Lattice, rows: tuple[Vector, ...]) -> tuple[Array, Array]:
-    """An equivalent projection with the subalgebra's level as a last row, and those rows that are coroots.
+def _aligned(source: Lattice, target: Lattice, rows: tuple[Vector, ...]) -> tuple[Array, Array, int]:
+    """An equivalent projection with the subalgebra's level as a last row, those rows that are coroots, and the
+    order of the group that their reflections generate.
 
     The Weyl group turns the projection until that level is a dominant coweight. It then falls all the
     way down an orbit, and the subalgebra's positive roots are positive.
@@ -26,17 +27,19 @@ def _aligned(source: Lattice, target: Lattice, rows: tuple[Vector, ...]) -> tupl
     while (negative := np.flatnonzero(source.cartan @ labels[-1] < 0)).size:
         labels[:, negative[0]] -= labels @ source.cartan[negative[0]]
     coroots = set(vectors(source.coroots))
-    return integers(matrix), integers(labels[[i for i in range(target.rank) if tuple(labels[i]) in coroots]])
+    shared = [tuple(labels[i]) in coroots for i in range(target.rank)]
+    order = target.weyl_order // target.orbit_size([int(not wall) for wall in shared])
+    return integers(matrix), integers(labels[np.flatnonzero(shared)]), order
 
 
 def _dominant_images(source: Lattice, irreps: Terms, target: Lattice, projection: tuple[Vector, ...]) -> Terms:
     dominant = dominant_weights(source, irreps)
-    matrix, walls = _aligned(source, target, projection)
+    matrix, walls, chambers = _aligned(source, target, projection)
     total, roots = orbit_total(source, dominant), len(source.coroots)
     largest = integers([magnitude(matrix) * int(np.abs(dominant.weights).sum(axis=1).max(initial=0))])
     work = total * (2 + source.rank // 2)
     if (
-        len(walls) > 1
+        chambers > 2 * roots
         and total > 20 * roots
         and irreps.size == len(source.factors) == 1
         and irreps.width == source.rank

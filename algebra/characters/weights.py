@@ -6,7 +6,7 @@ from types import ModuleType
 
 import numpy as np
 
-from lietables.algebra.arrays import Array, Vector, coordinates, integers
+from lietables.algebra.arrays import Array, Vector, coordinates, distinct_rows, integers
 from lietables.algebra.characters import interpreted
 from lietables.algebra.characters.engine import engine
 from lietables.algebra.characters.terms import Terms
@@ -67,7 +67,12 @@ def dominant_weights(space: Lattice, irreps: Terms) -> Terms:
 
 def orbit_total(space: Lattice, dominant: Terms) -> int:
     """The number of weights in all the orbits."""
-    return sum(space.orbit_size(weight) for weight in dominant.weights.tolist())
+    if dominant.size < 100 or not space.rank:
+        return sum(space.orbit_size(weight) for weight in dominant.weights.tolist())
+    patterns = (dominant.weights[:, : space.rank] > 0).astype(np.int64)  # only the zeros matter
+    first, which = distinct_rows(patterns)
+    pairs = zip(patterns[first].tolist(), np.bincount(which).tolist(), strict=True)
+    return sum(space.orbit_size(pattern) * count for pattern, count in pairs)
 
 
 def all_weights(space: Lattice, dominant: Terms) -> Terms:

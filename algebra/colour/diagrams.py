@@ -80,7 +80,8 @@ def cut(diagram: Diagram) -> tuple[set[int], list[int]] | None:
     tree = reached(())
     if len(tree) < len(diagram):
         return set(tree), []
-    flows, legs_by_bits, tree_legs = [0] * len(diagram), {}, set(tree.values())
+    flows, tree_legs = [0] * len(diagram), set(tree.values())
+    legs_by_bits: dict[int, list[int]] = {}
     for leg, (a, b) in joints.items():
         if leg not in tree_legs:
             bit = 1 << len(legs_by_bits)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lietables.algebra.colour import reduction
 from lietables.algebra.colour.diagrams import Diagram, F
 from lietables.algebra.colour.formulas import Formula
-from lietables.algebra.colour.names import diagram_text, is_name, named_contraction, read_diagram
+from lietables.algebra.colour.names import diagram_text, is_invariant, is_name, named_contraction, read_diagram
 from lietables.algebra.colour.values import Formulas, Numbers, family_of
 from lietables.algebra.core.algebra import Algebra, RepLike
 from lietables.algebra.errors import InputError
@@ -20,7 +20,7 @@ _I = Polynomial.symbol("I")
 
 def _phase(structures: int) -> Polynomial:
     """i to the power of a number of structure constants."""
-    return _I ** (structures % 2) * (-1) ** (structures // 2 % 2)
+    return _I ** (structures % 2) * (1, -1)[structures // 2 % 2]
 
 
 def _structures(diagram: Diagram) -> int:
@@ -106,6 +106,7 @@ def reduced_diagram(diagram: Diagram) -> ColourFactor:
 def colour_factor(text: str) -> ColourFactor:
     """Reduce a diagram such as `tr(a,b,c)*f(a,b,c)`. The name of a contraction, such as d44RA, stands for itself."""
     if is_name(text):
-        named_contraction(text)
+        named_contraction(text)  # refuses ranks that cannot be joined
+    if is_invariant(text):
         return ColourFactor(Polynomial.symbol(text.strip()))
     return reduced_diagram(read_diagram(text))

@@ -22,6 +22,11 @@ def is_name(text: str) -> bool:
     return _NAMED.fullmatch(text.strip()) is not None
 
 
+def is_invariant(text: str) -> bool:
+    """Whether this names a contraction, a Casimir, a dimension or an index: d44RA, CR, NA or I2R."""
+    return is_name(text) or re.fullmatch(rf"(C|N|I2){_REP}", text.strip()) is not None
+
+
 def named_contraction(name: str) -> Diagram:
     """The symmetrised traces of a name such as d644RAA, with every leg joined to another tensor."""
     match = _NAMED.fullmatch(name.strip())
@@ -64,7 +69,7 @@ def diagram_text(diagram: Diagram) -> str:
 def read_diagram(text: str) -> Diagram:
     """A product of traces tr(a,b), trS(a,b), symmetrised traces dR(a,b,c), and structure constants f(a,b,c)."""
     text = text.replace("×", "*").replace("·", "*").replace("\xa0", " ").strip()
-    nodes, numbers, position = [], dict[str, int](), 0
+    nodes, numbers, position = list[Node](), dict[str, int](), 0
     while position < len(text) or not nodes:
         match = _FACTOR.match(text, position)
         if match is None:

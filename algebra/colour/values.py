@@ -62,7 +62,7 @@ class Numbers:
 
     def basic(self, symbol: str) -> Fraction:
         irrep = self.irrep(symbol.removeprefix("I2") if symbol[0] == "I" else symbol[1:])
-        return Fraction({"I": irrep.dynkin_index, "C": irrep.casimir, "N": irrep.dim}[symbol[0]])
+        return {"I": irrep.dynkin_index, "C": irrep.casimir, "N": Fraction(irrep.dim)}[symbol[0]]
 
     def polynomial(self, node: Node) -> Polynomial:
         if node.rep in self.spinors and node.rep not in self.irreps:
@@ -134,7 +134,7 @@ class Formulas:
         return self.adjoint[letter]
 
     def contraction(self, diagram: Diagram) -> Formula:
-        expansions = {
+        expansions: dict[int, list[tuple[Polynomial, tuple[int, ...]]]] = {
             n: adjoint_expansion(self.family, len(x.legs))
             if self._is_adjoint(x.rep)
             else [(Polynomial({(): 1}), (len(x.legs),))]

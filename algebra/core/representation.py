@@ -32,21 +32,34 @@ class Representation:
 
     def __init__(self, algebra: Algebra, counts: Mapping[Irrep, int]) -> None:
         self.algebra = algebra
-        self.counts = {irrep: count for irrep, count in counts.items() if count}
         self.parts: dict[str, Representation] = {}  # of a square: the symmetric and the antisymmetric
+        self._counts = {irrep: count for irrep, count in counts.items() if count}
+        self._packed: tuple[Terms, int] | None = None
 
     @classmethod
     def from_terms(cls, algebra: Algebra, terms: Terms, denominator: int = 1) -> Representation:
-        """The inverse of `as_terms`."""
-        rank = algebra.semisimple_rank
-        counts = {
-            Irrep(algebra, weight[:rank], tuple([Fraction(q, denominator) for q in weight[rank:]])): count
-            for weight, count in terms.as_dict().items()
-        }
-        return Representation(algebra, counts)
+        """The inverse of `as_terms`, for distinct weights with counts that are not zero."""
+        rep = Representation(algebra, {})
+        rep._packed = (terms, denominator)
+        return rep
+
+    @property
+    def counts(self) -> dict[Irrep, int]:
+        """How often each irrep occurs. The objects cost more than the product did, so they are made on demand."""
+        if packed := self._packed:
+            algebra, rank = self.algebra, self.algebra.semisimple_rank
+            self._counts = {
+                Irrep(algebra, weight[:rank], tuple([Fraction(q, packed[1]) for q in weight[rank:]])): count
+                for weight, count in packed[0].as_dict().items()
+                if count
+            }
+            self._packed = None
+        return self._counts
 
     def as_terms(self, denominator: int = 1) -> Terms:
         """The highest weights, each followed by its charges times `denominator`."""
+        if (packed := self._packed) and packed[1] == denominator:
+            return packed[0]
         counts = {
             irrep.label + tuple([int(q * denominator) for q in irrep.charges]): count
             for irrep, count in self.counts.items()
@@ -55,7 +68,7 @@ class Representation:
 
     @property
     def charge_denominator(self) -> int:
-        return lcm(*(charge.denominator for irrep in self.counts for charge in irrep.charges))
+        return lcm(*(q.denominator for irrep in self.counts for q in irrep.charges)) if self.algebra.u1s else 1
 
     def as_irrep(self) -> Irrep | None:
         return next(iter(self.counts)) if list(self.counts.values()) == [1] else None

@@ -1,4 +1,4 @@
-"""Unicode, LaTeX and LieART's notation, rewritten into the plain notation that the parsers read."""
+"""Unicode, LaTeX, HTML and LieART's notation, rewritten into the plain notation that the parsers read."""
 
 import re
 import unicodedata
@@ -48,6 +48,7 @@ def _rules() -> list[Rule]:
     rules: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
         # LaTeX, innermost groups first
         (_SPACING, " "),
+        (r"\{\s*\}", ""),
         (r"\\(?:otimes|times|cdot)(?![a-zA-Z])", " x "),
         (r"\\oplus(?![a-zA-Z])", " + "),
         (r"\\(?:to|rightarrow|longrightarrow|supset|mapsto)(?![a-zA-Z])", "->"),
@@ -69,7 +70,7 @@ def _rules() -> list[Rule]:
         (r"\s*_\s*\{\s*([vsc]+)\s*\}", r"_\1"),
         (r"\)\s*_\s*(?:\{([-+\d/,\s]+)\}|([-+]?\d+(?:/\d+)?))", lambda m: f")({(m[1] or m[2])})"),
         (r"([_^])\s*\{\s*(\d+)\s*\}", r"\1\2"),
-        (rf"(?<![a-zA-Z}}\]_^])\{{\s*({_NAME}(?:bar)?|[-+]|\s*)\s*\}}", r"\1"),
+        (rf"(?<![a-zA-Z}}\]_^])\{{\s*({_NAME}(?:bar)?|[-+])\s*\}}", r"\1"),
         # LieART
         (rf"Bar\[\s*({_NAME})\s*\]", r"\1bar"),
         (
@@ -86,7 +87,14 @@ def _rules() -> list[Rule]:
     return [(re.compile(pattern), replacement) for pattern, replacement in rules]
 
 
+def without_html(text: str) -> str:
+    """Our HTML as LaTeX has it. The word `bar` is there as hidden text."""
+    text = re.sub(r"<su([bp])>([^<>]*)</su\1>", lambda m: ("_" if m[1] == "b" else "^") + f"{{{m[2]}}}", text)
+    return re.sub(r"</?(?:a|b|i|span)(?: [^<>]*)?>", "", text)
+
+
 def _from_unicode(text: str) -> str:
+    text = re.sub(r"^\s*(?:“(.*)”|‘(.*)’)\s*$", r"\1\2", text)  # quotes around the whole are no primes
     # Sub- and superscripts lose their meaning under normalisation, so mark them first.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
     text = re.sub("(?:[₀-₉₊₋ᵥₛ꜀]|(?<=[₀-₉])[/⁄])+", r"_{\g<0>}", text).replace("꜀", "c")
@@ -106,6 +114,8 @@ def rewritten(text: str) -> str:
         raise limits.error("digits", "a number has too many digits")
     if _PLAIN.fullmatch(text) and ")_" not in text:
         return " ".join(text.split())
+    if "</" in text:
+        text = without_html(text)
     if not text.isascii():
         text = _from_unicode(text)
     for _ in range(limits.nesting):

@@ -46,6 +46,8 @@ _EXPONENT = re.compile(r"(?:\^|\*\*)\s*(\d+)")
 
 
 def read_representation(algebra: Algebra, text: str, labels: str = "dynkin") -> Representation:
+    if text.strip() == "0":  # how a plethysm that vanishes is printed
+        return Representation(algebra, {})
     return multiplied_out(read_factors(algebra, text, labels))
 
 

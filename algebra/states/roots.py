@@ -34,11 +34,10 @@ class Root(NamedTuple):
         above, below = abs(self.numerator), self.denominator
         rational = isqrt(above) ** 2 == above and isqrt(below) ** 2 == below
         above, below = (isqrt(above), isqrt(below)) if rational else (above, below)
-        if markup in ("latex", "macros"):
-            text = rf"\frac{{{above}}}{{{below}}}" if below > 1 else str(above)
-            return text if rational else rf"\sqrt{{{text}}}"
         text = f"{above}/{below}" if below > 1 else str(above)
-        return text if rational else f'√<span class="root">{text}</span>' if markup == "html" else f"sqrt({text})"
+        if rational:
+            return text
+        return {"text": f"sqrt({text})", "html": f'√<span class="root">{text}</span>'}.get(markup, rf"\sqrt{{{text}}}")
 
     def typeset(self, printer: Printer) -> str:
         return printer.number(-1)[0] * (self.numerator < 0) + self.magnitude_text(printer.markup)

@@ -14,6 +14,7 @@ from typing import NamedTuple, NoReturn
 from lietables.algebra.errors import InputError
 from lietables.algebra.limits import limits
 from lietables.algebra.notation.partitions import as_partition
+from lietables.algebra.notation.pasted import without_html
 from lietables.algebra.symmetric.schur import Schur
 
 _SPELLINGS = {
@@ -42,6 +43,7 @@ Expression = Operation | Schur
 
 class _Parser:
     def __init__(self, text: str) -> None:
+        text = without_html(text)
         for spelling, operator in _SPELLINGS.items():
             text = text.replace(spelling, operator)
         self.text, self.tokens, self.position = text, list(_TOKEN.finditer(text)), 0

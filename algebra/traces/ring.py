@@ -56,11 +56,9 @@ class _Point:
         """As a weight, in the Dynkin basis."""
         if name == "chi":
             axes, values = self._axes()
-            gradient: Array = (self.value(name) // values) @ axes
-            return gradient
+            return np.asarray((self.value(name) // values) @ axes)
         n = self.ring.degrees[name]
-        gradient = (n * self.ring.counts * self.eigenvalues ** (n - 1)) @ self.ring.weights
-        return gradient
+        return np.asarray((n * self.ring.counts * self.eigenvalues ** (n - 1)) @ self.ring.weights)
 
     def dot(self, a: str, b: str) -> Fraction:
         return self.ring.system.scalar_product(self.gradient(a).tolist(), self.gradient(b).tolist())
@@ -84,7 +82,8 @@ class InvariantRing:
         terms = character(kind, self.reference.label)
         order = np.arange(terms.size)
         if kind.family == "D":
-            order = np.argsort([-sum(self.system.in_basis(weight, "orthogonal")) for weight in terms.weights.tolist()])
+            sums = [sum(self.system.in_basis(weight, "orthogonal")) for weight in terms.weights.tolist()]
+            order = np.argsort(-np.array(sums))
         self.weights, self.counts = terms.weights[order].astype(object), terms.counts[order].astype(object)
         self._points: list[_Point] = []
         self._random = Random(0)

@@ -9,7 +9,7 @@ from lietables.algebra.arrays import Array, narrowed
 from lietables.algebra.colour.diagrams import is_connected
 from lietables.algebra.colour.enumeration import one_trace_diagrams
 from lietables.algebra.colour.factor import ColourFactor, reduced_diagram
-from lietables.algebra.colour.names import is_name, read_diagram
+from lietables.algebra.colour.names import is_invariant, read_diagram
 from lietables.algebra.colour.values import family_of
 from lietables.algebra.notation.polynomials import Polynomial
 from lietables.algebra.traces.indices import identity_orders, index_orders, trace_identity
@@ -73,7 +73,7 @@ class Contractions(Recomputed):
     def _request(self, address: Address, section: Section) -> list[Request]:
         names = section.texts("list")
         for name in names:
-            if not is_name(name) and name not in ("CA", "CV", "NA", "NV", "I2V"):
+            if not is_invariant(name):
                 raise section.error(f"'{name}' is not the name of an invariant, such as d44VA, d444AAA, CV or NA")
         if not names:
             raise section.error('list the invariants, as in ["d44AA", "d44VA"]')

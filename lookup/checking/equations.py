@@ -14,9 +14,9 @@ _PRODUCT = rf"(?:{_FACTOR}(?: ?[x*+] ?{_FACTOR})*(?:\[[\d,]+\])?|SM\b)"
 _CHAIN = re.compile(rf"(?<![A-Za-z\\]){_PRODUCT}(?: ?(?:->|>|to|under) ?{_PRODUCT})*")
 _DIRECTIVE = re.compile(r"\s*(?:lietables|algebra)\s*[:=]\s*(.*)", re.IGNORECASE)
 _EVIDENCE = re.compile(
-    r"\\(?:otimes|oplus|irrep|(?:mathbf|boldsymbol|bm|bf|textbf|overline|bar)[\s{]*\d)|[⊗⊕\u0304\u0305]|\dbar"
+    r"\\(?:otimes|oplus|irrep|(?:mathbf|boldsymbol|bm|bf|textbf|overline|bar)[\s{]*\d)|[⊗⊕\u0304\u0305]|\d(?i:bar)"
 )
-_IRREP_LIKE = r"(?:[\d\s'(),+x*^/\[\]_.{}-]|bar|[vscabSAp]|[Ss]ym|[Aa]lt)"
+_IRREP_LIKE = r"(?:[\d\s'(),+x*^/\[\]_.{}-]|(?i:[xvscabp]|bar|sym|alt))"
 _SEPARATORS = re.compile(
     r",?\s*(?:\\qquad|\\text\s*\{[\s,]*(?:and|or|while|where)\s*\})|[,;.]\s*(?:\\quad|&)|;(?![^()]*\))"
 )
@@ -138,6 +138,6 @@ def equations(passages: Iterable[Passage], given: Context | None) -> Iterator[Eq
                 plausible = (
                     all(re.fullmatch(f"{_IRREP_LIKE}+", side) for side in sides) and sides[0][0] in "0123456789([SsAa"
                 )
-                shaped = re.search(r"[x*^]", sides[0]) or any(context.steps for context in contexts) or "+" in sides[1]
+                shaped = re.search(r"[xX*^]", sides[0]) or any(context.steps for context in contexts) or "+" in sides[1]
                 if evident or (plausible and shaped):
                     yield Equation(passage.path, passage.line, *sides, contexts, evident)

@@ -205,7 +205,7 @@ def _settled(rules: Sequence[_Branching]) -> list[Finding]:
 def _judged(db: Database, equation: Equation) -> Finding | _Branching:
     is_product = re.search(r"[x*^]|sym|alt", equation.left, re.IGNORECASE)
     results: list[Finding | _Branching] = []
-    reason = "no subalgebra is named before it" if equation.contexts else "no algebra is named before it"
+    reason = f"no {'sub' * bool(equation.contexts)}algebra is named before it, nor by --algebra"
     errors: list[InputError] = []
     for context in equation.contexts:
         attempts: list[Algebra | Context] = [context.algebra] * bool(is_product) + [context] * bool(context.steps)

@@ -190,7 +190,7 @@ class Figure:
             return self._through_matplotlib(format)
         if format == "text" and not self.text:
             raise InputError("this diagram has no form as text; write it to a file, as in -o diagram.svg")
-        return ({"svg": self.svg, "tikz": self.tikz, "text": lambda: self.text}[format]() + "\n").encode()
+        return ((self.svg() if format == "svg" else self.tikz() if format == "tikz" else self.text) + "\n").encode()
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write the figure, in the format that the file's ending names: svg, pdf, png, tex or txt."""

@@ -66,8 +66,8 @@ def weight_diagram(irrep: Irrep, *under: str | Embedding, labels: str = "dynkin"
     require_readable("distinct weights", distinct_weights(irrep), 250)
     counts = {weight.dynkin: weight.multiplicity for weight in irrep.weights()}
     levels: list[list[Vector]] = [[] for _ in range(irrep.height + 1)]
-    for weight in irrep.weights():
-        levels[weight.level].append(weight.dynkin)
+    for dynkin, level, _ in irrep.weights():
+        levels[level].append(dynkin)
     steps = [(w, tuple(map(sub, w, root)), node) for w in counts for node, root in enumerate(algebra.cartan_matrix)]
     edges = [edge for edge in steps if edge[1] in counts]
     texts = {weight: " ".join(map(str, printer.to_user(algebra, weight))).replace("-", "−") for weight in counts}

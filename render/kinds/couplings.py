@@ -44,7 +44,9 @@ def state_text(irrep: Irrep, position: int, printer: Printer) -> str:
 
 
 def ket(inside: str, printer: Printer) -> str:
-    return "|" + inside + (r"\rangle " if printer.is_latex else "⟩" if printer.markup == "html" else ">")
+    if printer.markup == "html":
+        return f'<span class="term">|{inside}⟩</span>'
+    return "|" + inside + (r"\rangle " if printer.is_latex else ">")
 
 
 class Copy(NamedTuple):

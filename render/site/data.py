@@ -20,15 +20,15 @@ from lietables.render.kinds import slug
 from lietables.render.sheet import Joined, Sheet, phrase
 from lietables.render.site.links import factor_slugs, fragment
 
-_FILE_BYTES = 150_000
+_FILE_BYTES = 100_000
 # An irrep's page lists its products up to this size; the tables have the rest.
-_IRREP_BYTES = 350_000
+_IRREP_BYTES = 150_000
 
 
 def shard(key: str, count: int) -> int:
     code = 0
     for char in key:
-        code = (31 * code + ord(char)) % 1_000_003
+        code = (7919 * code + ord(char)) % 1_000_003
     return code % count
 
 
@@ -42,7 +42,8 @@ def write_shards(root: Path, folder: str, entries: Mapping[str, object]) -> int:
     """Write the entries into files `folder/N.js`, and return how many."""
     encode = json.JSONEncoder(separators=(",", ":")).encode
     encoded = {key: f"{encode(key)}:{encode(value)}" for key, value in entries.items()}
-    count = sum(map(len, encoded.values())) // _FILE_BYTES + 1
+    # An odd count spreads labels best. A page loads up to four of these files.
+    count = sum(map(len, encoded.values())) // _FILE_BYTES | 1
     files: list[list[str]] = [[] for _ in range(count)]
     for key, text in encoded.items():
         files[shard(key, count)].append(text)

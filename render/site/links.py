@@ -33,7 +33,9 @@ def linking_printer(base: Printer, folder: str, linked: Linked) -> Printer:
         def irrep(self, irrep: Irrep, commas: bool = False) -> str:
             key = (irrep, self.names, commas)
             if (html := known.get(key)) is None:
-                html = known[key] = super().irrep(irrep, commas)
+                html = super().irrep(irrep, commas)
+                # Browsers would break the line between an irrep and its charge.
+                html = known[key] = f'<span class="term">{html}</span>' if irrep.charges else html
             return html
 
         def entry(self, irrep: Irrep, factor: int, name: Name | None, commas: bool) -> str:

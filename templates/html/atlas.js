@@ -28,7 +28,7 @@ const atlas = {
 
   async entry(folder, shards, key) {
     let code = 0;
-    for (const char of key) code = (31 * code + char.codePointAt(0)) % 1000003;
+    for (const char of key) code = (7919 * code + char.codePointAt(0)) % 1000003;
     const file = await this.load(`${folder}/${code % shards}`);
     return Object.hasOwn(file, key) ? file[key] : undefined;
   },
@@ -83,7 +83,7 @@ const atlas = {
       const negated = (charge) => (charge === "0" ? charge : charge[0] === "-" ? charge.slice(1) : `-${charge}`);
       const charges = words.slice(2 * slugs.length).map((q) => `(${(conjugated ? negated(q) : q).replace("-", "−")})`);
       if (count === "1" && links.length === 1 && !charges.length) return links[0];
-      return (count === "1" ? "" : count) + (links.length ? `(${links})` : "") + charges.join("");
+      return `<span class="term">${count === "1" ? "" : count}${links.length ? `(${links})` : ""}${charges.join("")}</span>`;
     }).join(" + ");
   },
 

@@ -1,0 +1,56 @@
+"""The package as users get it: built into a wheel, installed elsewhere, read-only."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from support import ROOT, SMALL_SPEC
+
+FOLDERS = ["algebra", "cli", "generator", "lookup", "render", "tables", "templates"]
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    source = tmp_path_factory.mktemp("source")
+    for name in FOLDERS:
+        shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, source)
+    files = {f"lietables/{path.relative_to(source)}" for name in FOLDERS for path in (source / name).rglob("*.*")}
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "--no-isolation"], cwd=source, check=True, capture_output=True
+    )
+    return next(source.glob("dist/*.whl")), files
+
+
+def test_the_wheel_has_every_file_and_nothing_else(built):
+    wheel, files = built
+    assert {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name} == files
+
+
+def test_it_works_outside_the_checkout_with_nowhere_to_cache(built, tmp_path):
+    zipfile.ZipFile(built[0]).extractall(tmp_path / "site")
+    (tmp_path / "spec.toml").write_text(SMALL_SPEC)
+    # A file in the place of each cache folder stops even root from writing there.
+    for path in [tmp_path / "site" / "lietables" / "algebra" / "characters" / "__pycache__", tmp_path / "home"]:
+        path.touch()
+    environment = {"PYTHONPATH": str(tmp_path / "site"), "HOME": str(tmp_path / "home"), "PATH": os.defpath}
+    script = f"""
+from lietables.cli import main
+from lietables.algebra.characters.engine import engine
+assert main.__file__.startswith({str(tmp_path)!r})
+for line in ["product E6 27 27 --stored-only", "generate spec.toml -o a.h5", "render spec.toml --db a.h5 -o out"]:
+    assert main.run(line.split()) == 0
+engine.mode = "compiled"
+main.run("product G2 7 7 --compute".split())
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.startswith("27bar + 351bar + 351'bar\n") and done.stdout.endswith("1 + 7 + 14 + 27\n")
+    assert {"index.html", "lietables-appendix.tex", "lietables.sty"} <= {
+        path.name for path in (tmp_path / "out").rglob("*")
+    }
