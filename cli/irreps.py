@@ -102,10 +102,12 @@ def irrep(asked: Query, alg: str, name: str) -> Answer:
     chosen = Algebra(alg).irrep(name, asked.labels)
     if not chosen.algebra.is_simple:
         return _product_irrep(asked, chosen)
-    found, singlets = asked.db.irrep(alg, chosen), asked.db.singlets(alg, chosen)
+    found = asked.db.irrep(alg, chosen)
+    # A count is of the semisimple part, and only its starred singlets are neutral too.
+    singlets = {id.removesuffix("xU(1)"): count for id, count in asked.db.singlets(alg, chosen).items()}
     facts: list[tuple[str, Cell]] = [("algebra", chosen.algebra)]
     facts += [(key.replace("_", " "), cell) for key, cell in zip(_PROPERTY_KEYS, _property_cells(found), strict=True)]
-    facts += [(f"singlets under {id}", str(count)) for id, count in singlets.items()]
+    facts += [(f"singlets of {id}", str(count)) for id, count in singlets.items()]
     record = {"algebra": chosen.algebra.name, **properties_record(found, asked.printer)}
     record["singlets"] = {id: str(count) for id, count in singlets.items()}
     return Answer(lambda: record, lambda: facts_sheet(facts), source=found.source, head=False)

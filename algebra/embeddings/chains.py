@@ -87,6 +87,16 @@ def _agree(first: Embedding, second: Embedding) -> bool:
     return any(are_equivalent(first, other) for other in (second, *(image(second, name) for name in names)))
 
 
+def _usual_chains(chain: Embedding, target: Algebra) -> Iterator[Embedding]:
+    """Down the largest regular subalgebras, as in E6, SO(10), SU(5): the chains whose bars people expect."""
+    if shape(chain.target) == shape(target):
+        yield chain
+    elif chain.target.is_simple:
+        for step in sorted(maximal(chain.target.kind), key=lambda step: -step.target.dim):
+            if step.kind == "regular" and _may_contain(step.target, target):
+                yield from _usual_chains(_without_idle_factors(chain.then(step), target), target)
+
+
 def through_chains(source: Algebra, target: Algebra) -> Embedding:
     """The one embedding that all chains from `source` (under its usual name) to `target` give."""
     wanted, order = shape(target), count()
@@ -113,7 +123,7 @@ def through_chains(source: Algebra, target: Algebra) -> Embedding:
     if not found and not queue:
         raise InputError(f"{target} is not a subalgebra of {source}; `lietables subalgebras` lists the maximal ones")
     if len(found) == 1 and not queue:
-        return found[0]
+        return next(_usual_chains(start, target), found[0])
     problem = "they do not agree" if len(found) > 1 else "there are too many to compare"
     listed = "".join(f"\n    {chain.id}\n        {chain.describe()}" for chain in found)
     raise AmbiguousError(

@@ -212,3 +212,7 @@ def test_indices_choose_among_equal_factors():
     embedding = Algebra("SO7").embedding("SU2xSU2xSU2[2,1,1]")
     assert str(embedding.restrict("7")) == "(1,2,2) + (3,1,1)"
     assert renamed(embedding, embedding.target, (3, 1, 1)) is None
+
+
+def test_a_target_that_is_not_maximal_has_the_bars_of_the_usual_chain():
+    assert str(Algebra("E6").irrep("27").branch("SU5")) == "2(1) + 5 + 2(5bar) + 10"

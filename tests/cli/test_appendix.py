@@ -24,7 +24,7 @@ def test_properties(stored):
     assert by_name == stored([("irrep", row["algebra"], f"[{row['dynkin']}]") for row in rows])
     for row, found in zip(rows, by_name, strict=True):
         classes = "".join(map(str, found["congruency"]))
-        singlets = {id.removesuffix("xU(1)"): count for id, count in found["singlets"].items()}
+        singlets = found["singlets"]
         expected = dict(pair.split("=") for pair in row["singlets"].split(";") if pair)
         assert (found["source"], found["name"], found["index"]) == ("stored", row["name"], row["index"])
         assert classes == row["congruency"].strip("()")
