@@ -4,7 +4,7 @@ Logarithms in floats only narrow the search, with a margin; exact dimensions dec
 """
 
 from collections.abc import Collection
-from functools import cache
+from functools import cache, lru_cache
 from math import log
 
 import numpy as np
@@ -73,6 +73,12 @@ def labels_up_to(kind: CartanType, max_dim: int) -> list[Vector]:
 
 def smallest_labels(kind: CartanType, count: int) -> list[Vector]:
     """At least `count` irreps, from the singlet up, and every irrep of the dimensions among them."""
+    # Small counts are rounded up, so that the many tables of one algebra share a search.
+    return list(_smallest_labels(kind, -(-count // 48) * 48))
+
+
+@lru_cache(maxsize=128)
+def _smallest_labels(kind: CartanType, count: int) -> list[Vector]:
     max_dim = 16
     while _labels_within(kind, max_dim, count) is not None:
         max_dim *= 2
