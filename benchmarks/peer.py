@@ -81,21 +81,24 @@ def row(*cells: object) -> None:
     print(f"| {' | '.join(texts)} |", flush=True)
 
 
-def _lie(script: str) -> Measured:
+def _lie(script: str, objects: int) -> Measured:
     if not shutil.which("lie"):
         raise SystemExit("this benchmark needs LiE: install Debian's package `lie`")
-    return measured(["lie"], f"maxobjects 9999999\n{script}\n")
+    return measured(["lie"], f"maxobjects {objects}\n{script}\n")
 
 
 @cache
-def _lie_start_up() -> float:
-    return min(_lie("1").seconds for _ in range(5))
+def _lie_start_up(objects: int) -> float:
+    return min(_lie("1", objects).seconds for _ in range(5))
 
 
-def lie(script: str) -> Measured:
-    """A script's run in LiE, less LiE's start-up."""
-    run = _lie(script)
-    return run._replace(seconds=run.seconds - _lie_start_up())
+def lie(script: str, sizes: Sequence[int] = (99_999, 999_999, 9_999_999)) -> Measured:
+    """A script's run in LiE, less its start-up. A large table of objects slows it, so it gets the least that does."""
+    for objects in sizes:
+        run = _lie(script, objects)
+        if "(in " not in run.output:  # how LiE says where it failed
+            return run._replace(seconds=run.seconds - _lie_start_up(objects))
+    raise SystemExit(f"LiE failed: {run.output[:200]}")
 
 
 def polynomial(text: str) -> Polynomial:

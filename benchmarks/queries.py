@@ -117,7 +117,9 @@ def compare(case: tuple[str, str, str, str]) -> float:
         theirs = theirs._replace(seconds=theirs.seconds / 20)
     runs = [peer.measured([sys.executable, __file__, threads, *case]) for threads in ("1", str(engine.threads))]
     (seconds, terms), (parallel, _) = (json.loads(run.output) for run in runs)
-    if {tuple(weight): count for weight, count in terms} != peer.polynomial(peer.lie(f"print({expression})").output):
+    if {tuple(weight): count for weight, count in terms} != peer.polynomial(
+        peer.lie(f"print({expression})", [9_999_999]).output
+    ):
         raise SystemExit(f"LiE disagrees about {case}")
     ratio = theirs.seconds / seconds
     peer.row(" ".join(case).strip(), theirs.seconds, seconds, ratio, parallel, theirs.megabytes, runs[0].megabytes)

@@ -23,8 +23,10 @@ class Planned(NamedTuple):
     keys: Array
 
     def chunks(self) -> list[Array]:
-        size = KINDS[self.address.kind].rows_per_task
-        return np.array_split(self.keys, -(-len(self.keys) // size))
+        kind = KINDS[self.address.kind]
+        loads = np.cumsum(kind.loads(self.address, self.keys))
+        tasks = (loads - 1) * -(-loads[-1] // kind.rows_per_task) // loads[-1]
+        return np.split(self.keys, np.flatnonzero(np.diff(tasks)) + 1)
 
 
 def planned_tables(requests: Sequence[Request]) -> Iterator[Planned]:

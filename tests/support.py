@@ -99,7 +99,7 @@ def lie_label(irrep):
 
 def lie(expressions):
     """LiE's output for each expression, without white space."""
-    script = "maxobjects 9999999\n" + "".join(f'print({expression})\nprint("@")\n' for expression in expressions)
+    script = "maxobjects 999999\n" + "".join(f'print({expression})\nprint("@")\n' for expression in expressions)
     done = subprocess.run([require("lie")], input=script, capture_output=True, text=True, check=True)
     answers = ["".join(part.split()) for part in done.stdout.split("@")[:-1]]
     assert len(answers) == len(expressions) and "(in" not in done.stdout, done.stdout[-500:]

@@ -2,6 +2,8 @@
 
 from abc import ABC, abstractmethod
 
+import numpy as np
+
 from lietables.algebra import Algebra
 from lietables.algebra.arrays import Array
 from lietables.generator.section import Section
@@ -26,6 +28,10 @@ class Kind(ABC):
     def stored_keys(self, address: Address, keys: Array) -> Array:
         """The keys under which the rows of a request are stored."""
         return keys
+
+    def loads(self, address: Address, keys: Array) -> Array:
+        """As how many rows each counts towards `rows_per_task`, so that a task's memory stays bounded."""
+        return np.ones(len(keys), dtype=np.int64)
 
     @abstractmethod
     def compute(self, address: Address, attributes: Attributes, keys: Array) -> Block:

@@ -92,6 +92,14 @@ class Products(Kind):
         ordered: Array = labels[np.where(ranks[:, :1] <= ranks[:, 1:], pairs, pairs[:, ::-1])]
         return ordered.reshape(keys.shape)
 
+    def loads(self, address: Address, keys: Array) -> Array:
+        """A product has no more terms than its smaller factor has states."""
+        algebra = Algebra(address.subject)
+        first, which = distinct_rows(keys[:, : algebra.rank])
+        smaller = facts_of_all(algebra.kind, vectors(keys[first, : algebra.rank]))
+        loads: Array = np.array([1 + min(known.dim // 200, 7) for known in smaller])[which]
+        return loads
+
     def compute(self, address: Address, attributes: Attributes, keys: Array) -> Block:
         algebra = Algebra(address.subject)
         smaller, larger = keys[:, : algebra.rank], vectors(keys[:, algebra.rank :])
