@@ -81,7 +81,7 @@ def cut(diagram: Diagram) -> tuple[set[int], list[int]] | None:
     if len(tree) < len(diagram):
         return set(tree), []
     flows, tree_legs = [0] * len(diagram), set(tree.values())
-    legs_by_bits: dict[int, list[int]] = {}
+    legs_by_bits: dict[int, int] = {}
     for leg, (a, b) in joints.items():
         if leg not in tree_legs:
             bit = 1 << len(legs_by_bits)
