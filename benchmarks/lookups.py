@@ -1,5 +1,6 @@
 """Stored lookups against bare h5py, and the commands that should answer while the user waits."""
 
+import compileall
 import random
 import sys
 import tempfile
@@ -10,6 +11,7 @@ from statistics import median
 import peer
 from sweeps import product_spec, stored_products
 
+from lietables import algebra, cli, generator, lookup, render
 from lietables.algebra import Algebra
 from lietables.generator import generate
 from lietables.lookup import Database
@@ -89,6 +91,9 @@ def computed_queries(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    # pip writes bytecode for h5py and for our wheel, but a checkout may have none.
+    for package in (algebra, cli, generator, lookup, render):
+        compileall.compile_dir(package.__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as temporary:
         stored_lookups(Path(temporary))
         computed_queries(Path(temporary))
