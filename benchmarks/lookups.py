@@ -1,6 +1,5 @@
 """Stored lookups against bare h5py, and the commands that should answer while the user waits."""
 
-import compileall
 import random
 import sys
 import tempfile
@@ -11,7 +10,6 @@ from statistics import median
 import peer
 from sweeps import product_spec, stored_products
 
-from lietables import algebra, cli, generator, lookup, render
 from lietables.algebra import Algebra
 from lietables.generator import generate
 from lietables.lookup import Database
@@ -91,9 +89,6 @@ def computed_queries(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    # pip writes bytecode for h5py and for our wheel, but a checkout may have none.
-    for package in (algebra, cli, generator, lookup, render):
-        compileall.compile_dir(package.__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as temporary:
         stored_lookups(Path(temporary))
         computed_queries(Path(temporary))

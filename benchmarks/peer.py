@@ -39,13 +39,13 @@ def _memory(process: psutil.Process) -> int:
 
 def measured(command: Sequence[str], text: str = "", environment: dict[str, str] | None = None) -> Measured:
     """Wall time, and peak memory sampled every 0.1 s. The output goes to a file, as a user's would."""
+    # pip writes bytecode for h5py and for our wheel, so a checkout must be free to write its own.
+    variables = os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | (environment or {})
     with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as printed:
         given.write(text)
         given.seek(0)
         start, ended, peak = time.perf_counter(), threading.Event(), [0]
-        process = psutil.Popen(
-            command, stdin=given, stdout=printed, stderr=subprocess.PIPE, env=os.environ | (environment or {})
-        )
+        process = psutil.Popen(command, stdin=given, stdout=printed, stderr=subprocess.PIPE, env=variables)
 
         def watch() -> None:
             while not ended.wait(0.1):
