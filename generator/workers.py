@@ -1,12 +1,13 @@
 """Tasks, and the pools that run them: this process, local processes, or a Dask cluster."""
 
+import asyncio
 import multiprocessing
 import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import cache
@@ -87,10 +88,6 @@ def _here(task: Task) -> "Future[Block]":
     return future
 
 
-def _submitting_to(executor: Executor, size: int) -> Pool:
-    return Pool(lambda task: executor.submit(run_on_one_thread, task), size)
-
-
 @contextmanager
 def _local_pool(jobs: int) -> Iterator[Pool]:
     # Forking spares each worker the imports, and spares scripts a `__main__` guard.
@@ -99,7 +96,7 @@ def _local_pool(jobs: int) -> Iterator[Pool]:
     with ProcessPoolExecutor(jobs, context, _start_worker) as executor:
         try:
             executor.submit(int).result()  # start the workers now, before any file or thread is open
-            yield _submitting_to(executor, jobs)
+            yield Pool(lambda task: executor.submit(run_on_one_thread, task), jobs)
         except BaseException:
             for worker in set(multiprocessing.active_children()) - before:
                 worker.kill()
@@ -116,8 +113,18 @@ def _dask_pool(address: str) -> Iterator[Pool]:
         client: Any = distributed.Client(address, timeout=15, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+
+    # Dask's own executor takes a result for an error if its worker dies just after sending it.
+    async def outcome(task: Task) -> Block:
+        try:
+            block: Block = await client.submit(run_on_one_thread, task, pure=False)
+        except distributed.KilledWorker as error:
+            raise BrokenExecutor from error
+        return block
+
     with client:
-        yield _submitting_to(client.get_executor(pure=False), max(sum(client.nthreads().values()), 4))
+        size = max(sum(client.nthreads().values()), 4)
+        yield Pool(lambda task: asyncio.run_coroutine_threadsafe(outcome(task), client.loop.asyncio_loop), size)
 
 
 @contextmanager

@@ -14,7 +14,7 @@ import pytest
 
 from lietables.generator import generate
 from lietables.lookup import Database
-from support import COMMAND, SMALL_SPEC, output, process, record, refusal
+from support import COMMAND, SMALL_SPEC, cli, output, process, record, refusal
 
 LONG_SPEC = """
 [[algebra]]
@@ -130,6 +130,41 @@ def test_a_dask_cluster_that_loses_a_worker(long_spec, tmp_path):
                 worker.wait()
     assert sweep.returncode == 0, errors
     assert digest(tmp_path / "out.h5") == long_spec[1]
+
+
+@pytest.fixture
+def scheduler():
+    from distributed import LocalCluster
+
+    with LocalCluster(n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
+        yield cluster.scheduler_address
+
+
+def test_a_result_counts_though_its_worker_dies_as_it_arrives(spec, small_file, scheduler, monkeypatch):
+    from distributed import Client
+
+    gather, lost = Client._gather, []
+
+    async def gather_then_lose(client, futures, **options):
+        results = await gather(client, futures, **options)
+        for future in futures:
+            future._state.lose()
+            lost.append(future.key)
+        return results
+
+    monkeypatch.setattr(Client, "_gather", gather_then_lose)
+    done = generate(spec, spec.with_name("out.h5"), scheduler=scheduler)
+    assert (done.digest, len(lost)) == (digest(small_file), done.tasks)
+
+
+def test_a_task_that_dask_gives_up_on_stops_the_sweep_cleanly(spec, scheduler, monkeypatch):
+    from distributed import Client, KilledWorker
+
+    async def give_up(client, futures, **options):
+        raise KilledWorker("task", None, 3)
+
+    monkeypatch.setattr(Client, "_gather", give_up)
+    assert "a worker was lost" in cli("generate", spec, "-o", spec.with_name("out.h5"), "--scheduler", scheduler).err
 
 
 def test_a_widened_spec_computes_only_what_is_new(spec, small_file):
