@@ -31,6 +31,7 @@ _FORM_CHAINS = {"cOlJ": ((), (FORM,)), "cOlTJ": ((), (FORM,)), "cOlJT": ((FORM,)
 _TRACE_HEAD = re.compile(rf"(?:cOl)?([tT]r|d|[sS]tr)_?({LETTER}|\d{{1,2}})?")
 _CHAIN_HEAD = re.compile(rf"(cOl)?T_?({LETTER})?")
 _INDEX_LIST = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]")
+_CHAIN_OF_THREE = re.compile(r"(?<!\w)T\( *(\w+) *, *(\w+) *, *(\w+) *\)(?! *\[)")
 _CLOSING = {"(": ")", "[": "]"}
 _TYPOGRAPHY = str.maketrans({"×": "*", "·": "*", "⋅": "*", "−": "-", "–": "-", "\xa0": " ", "\n": " ", "\t": " "})
 _DECLARATION = re.compile(r"(Symbols?|Ind(ex|ices)|C?Functions?|Tensors?) ")
@@ -44,7 +45,12 @@ def _index_names(text: str) -> tuple[str, ...]:
     limits.require("vertices", len(names) - 2, "the number of vertices")
     for name in names:
         if not re.fullmatch(r"\w+", name):
-            raise InputError(f"'{name}' is not an index: use letters and digits, parted by commas")
+            raise InputError(f"'{name}' is not an index: use letters and digits, separated by commas")
+        if name.isdecimal():
+            raise InputError(
+                f"indices are names, such as a or a{name}, and {name} is a number. Single components are not computed "
+                "here; `lietables generators` lists those of the generators and of f"
+            )
     return names
 
 
@@ -57,10 +63,16 @@ def _has_chains_of_form(text: str) -> bool:
     others = {names[2] for names in lists}
     for inside in re.findall(r"(?<!\w)(?!T\(|delta|d_\()\w+\(([\w, ]*)\)", text):
         others.update(_index_names(inside))
-    if ends & others or not all(re.fullmatch(r"[i-n]\d*", name) for name in ends):
+    if ends & others:
         return False
     row, column, gluon = lists[0]
-    if {names[0] for names in lists}.isdisjoint(names[1] for names in lists):
+    is_joined = not {names[0] for names in lists}.isdisjoint(names[1] for names in lists)
+    if not all(re.fullmatch(r"[i-n]\d*", name) for name in ends):
+        if is_joined:
+            as_in_form = _CHAIN_OF_THREE.sub(r"T(\3)[\1,\2]", text)
+            notes.tell([f"T({row},{column},{gluon}) is three generators; for FORM's T(i,j,a) write {as_in_form}"])
+        return False
+    if not is_joined:
         notes.tell(
             [f"T({row},{column},{gluon}) is three generators; for an entry of one write T({gluon})[{row},{column}]"]
         )
@@ -269,7 +281,7 @@ class _Reader:
         inside = self.take(r"\[ *(\{[\w, ]*\}|\w+) *,[\w ]+,[\w ]+\]")
         if inside is None:
             raise self.error("expected SUNTF[{a,b},i,j]")
-        *word, row, column = re.findall(r"\w+", inside)
+        *word, row, column = _index_names(",".join(re.findall(r"\w+", inside)))
         return Expression.tensor(Factor(CHAIN, "R", tuple(word), (row, column)))
 
 
