@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -59,11 +60,24 @@ def in_basis(algebra: Algebra, weights: Array, basis: str, printer: Printer) -> 
     return list(zip(*weights.T.tolist(), strict=True))
 
 
+def _trace_parts(irrep: Irrep) -> list[Fraction]:
+    """What the charge of each U(N) adds to its orthogonal coordinates, which then count boxes."""
+    u1_of = dict(irrep.algebra.spelling.unitary)
+    shifts: list[Fraction] = []
+    for factor, (kind, label) in enumerate(irrep.parts):
+        width = len(root_system(kind).in_basis(label, "orthogonal"))
+        shifts += [irrep.charges[u1_of[factor]] / width if factor in u1_of else Fraction(0)] * width
+    return shifts
+
+
 @work.request()
 def weight_system(irrep: Irrep, dominant: bool, basis: str, printer: Printer) -> WeightSystem:
     """The weights of an irrep by level, or only the dominant ones."""
     space = irrep.algebra.lattice
     terms, levels = weights_by_level(space, irrep.label, dominant)
     weights = in_basis(irrep.algebra, terms.weights, basis, printer)
+    if basis == "orthogonal" and irrep.algebra.spelling.unitary:
+        shifts = _trace_parts(irrep)
+        weights = [tuple(map(add, weight, shifts)) for weight in work.paced(weights, 1000 * len(shifts))]
     orbits = space.orbit_sizes(terms.weights).tolist() if dominant else None
     return WeightSystem(irrep, levels.tolist(), weights, terms.counts.tolist(), orbits)
