@@ -1,5 +1,7 @@
 """The errors that lietables raises on purpose. Each message names the cause."""
 
+import unicodedata
+
 
 class LieTablesError(Exception):
     """Base of all our errors."""
@@ -23,3 +25,11 @@ class LimitError(InputError):
 
 class CheckError(LieTablesError):
     """A sum rule or a checksum does not hold."""
+
+
+def pointing(reason: str, text: str, offset: int) -> str:
+    """A message that shows the text as it was typed, with a caret under the character at this offset."""
+    start = max(0, offset - 50)
+    shown = "".join(" " if character.isspace() else character for character in text[start : start + 76])
+    width = sum(not unicodedata.combining(character) for character in shown[: offset - start])
+    return f"{reason}\n    {shown}\n    {' ' * width}^"

@@ -10,7 +10,7 @@ from lietables.algebra.general.diagrams import SINGLET, Diagram, diagrams_up_to,
 from lietables.algebra.general.origin import Origin
 from lietables.algebra.general.properties import numbers_of
 from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike, GeneralRepresentation
-from lietables.algebra.notation import grammar
+from lietables.algebra.notation import trees
 from lietables.algebra.notation.partitions import partition_text
 from lietables.algebra.symmetric.partitions import Partition
 from lietables.lookup import general_rows as rows
@@ -54,7 +54,7 @@ def _stored_product(source: Source, factors: Sequence[GeneralRepresentation]) ->
     diagrams = sorted(_single_diagrams(factors), key=table_order, reverse=True)
     if len(diagrams) != 2:
         return None
-    origin = Origin(factors[0].origin.factor, grammar.Multiplied(tuple(own.origin.tree for own in factors)))
+    origin = Origin(factors[0].origin.factor, trees.Multiplied(tuple(own.origin.tree for own in factors)))
     address = rows.address_of(rows.PRODUCTS, origin.factor.family)
     if diagrams[1] == SINGLET and source.table(address):  # no table lists these
         return GeneralRepresentation(origin, origin.as_irreps({diagrams[0]: 1}))
@@ -95,7 +95,7 @@ def plethysm(source: Source, rep: GeneralRepresentation, shape: Partition) -> Ge
     """The part of a tensor power with the symmetry of a partition."""
     stored = None
     if diagrams := _single_diagrams([rep]):
-        asked = rep.origin._replace(tree=grammar.Symmetrised(rep.origin.tree, partition_text(shape)))
+        asked = rep.origin._replace(tree=trees.Symmetrised(rep.origin.tree, shape))
         address = rows.address_of(rows.PLETHYSMS, asked.factor.family)
         stored = _stored_sum(source, address, [*diagrams, Diagram(shape)], asked)
     result, origin = source.answer(

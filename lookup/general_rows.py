@@ -13,8 +13,7 @@ from lietables.algebra.general.properties import Numbers
 from lietables.algebra.general.reading import leaf, read_diagram
 from lietables.algebra.general.representation import GeneralRepresentation
 from lietables.algebra.general.series import Series, read_series
-from lietables.algebra.notation import grammar
-from lietables.algebra.notation.partitions import partition_text
+from lietables.algebra.notation import trees
 from lietables.lookup.layout import Address
 from lietables.lookup.store import Table
 
@@ -87,8 +86,8 @@ def origin_at(address: Address, key: Sequence[int]) -> Origin:
         return Origin(series.source, leaf(first), series)
     factor = read_family(address.subject)
     if address.kind == PRODUCTS:
-        return Origin(factor, grammar.Multiplied((leaf(first), leaf(others[0]))))
-    return Origin(factor, grammar.Symmetrised(leaf(first), partition_text(others[0].upper)))
+        return Origin(factor, trees.Multiplied((leaf(first), leaf(others[0]))))
+    return Origin(factor, trees.Symmetrised(leaf(first), others[0].upper))
 
 
 def _stored_terms(table: Table, row: int, factors: Sequence[Factor]) -> dict[tuple[Diagram, ...], int]:

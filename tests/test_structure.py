@@ -26,7 +26,6 @@ HEAVY = {
     "numba",
     "opt_einsum",
     "pandas",
-    "pylatexenc",
     "tqdm",
 }
 

@@ -1,6 +1,5 @@
 """The classical families SU(N), SO(N) and Sp(N), and from which N their formulas hold."""
 
-import re
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -77,11 +76,7 @@ FAMILIES = {
 
 def family_of(name: object) -> Family | None:
     """The family, if this is a text such as SU(N) or SO(2N)."""
-    if not isinstance(name, str):
-        return None
-    if match := re.fullmatch(r"(su|so|sp|usp)\(?nc?\)?", name.replace(" ", "").lower()):
-        return FAMILIES[{"su": "SU", "so": "SO"}.get(match[1], "Sp")]
-    if not is_general(name):
+    if not isinstance(name, str) or not is_general(name):
         return None
     factor = read_family(name)
     if factor.size.variable != "N":

@@ -145,7 +145,7 @@ class Algebra(ReductiveType):
         """
         if len(steps) == 1 and isinstance(steps[0], Embedding) and steps[0].source == self:
             return steps[0]
-        given = [step.name if isinstance(step, Algebra) else step for step in steps]
+        given = [step.full_name if isinstance(step, Algebra) else step for step in steps]
         for step in given:
             if not isinstance(step, str | Embedding):
                 raise InputError(f"{step!r} is not a subalgebra")
@@ -170,4 +170,6 @@ def as_embedding(projection: Projection) -> Embedding:
         original, renaming = projection.origin
         origin = as_embedding(original), as_embedding(renaming)
     source, target = Algebra(projection.source), Algebra(projection.target)
-    return Embedding(source, target, projection.matrix, projection.id, projection.kind, origin, projection.notes)
+    return Embedding(
+        source, target, projection.matrix, projection.id, projection.kind, origin, projection.notes, projection.is_named
+    )

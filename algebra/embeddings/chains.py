@@ -170,12 +170,10 @@ class _Search:
         routes, _ = self.run(regular_first=True)
         routes += [route for route in known if not any(_agree(other.chain, route.chain) for other in routes)]
         routes.sort(key=lambda route: (sum(route.chain.indices), route.unusual_steps))
-        return [Choice(route.chain, _route_words(route)) for route in routes[:MOST_LISTED]]
-
-
-def _route_words(route: _Route) -> str:
-    words = index_words(route.chain)
-    return f"inside {route.through[1]}, {words}" if len(route.through) > 1 else words
+        return [
+            Choice(route.chain, index_words(route.chain).removeprefix("with embedding "))
+            for route in routes[:MOST_LISTED]
+        ]
 
 
 def through_chains(source: ReductiveType, target: ReductiveType, indices: Sequence[int] | None) -> Projection:

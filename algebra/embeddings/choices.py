@@ -8,6 +8,9 @@ from lietables.algebra.errors import AmbiguousError
 from lietables.algebra.roots.cartan import CartanType, cartan_matrix
 from lietables.algebra.roots.reductive import ReductiveType
 
+_MOST_SHOWN = 4
+_LONGEST_LINE = 100
+
 
 class Choice(NamedTuple):
     """An embedding, whose id selects it, and a few plain words on what it is."""
@@ -20,14 +23,24 @@ class SeveralEmbeddingsError(AmbiguousError):
     """A type names several embeddings. The `choices` are listed with the likeliest first."""
 
     def __init__(self, problem: str, choices: Sequence[Choice] = ()) -> None:
-        super().__init__(problem + listed(choices))
+        is_cut = len(choices) > _MOST_SHOWN and problem.endswith("one:")
+        super().__init__((problem.removesuffix(":") + ", such as:" if is_cut else problem) + listed(choices))
         self.problem = problem
         self.choices = list(choices)
 
 
 def listed(choices: Sequence[Choice]) -> str:
-    """What to type for each choice, and below it what that means."""
-    return "".join(f"\n    {embedding.id}\n        {words}: {embedding.describe()}" for embedding, words in choices)
+    """A line for each of the first few: what to type, what it is, and if that is short, a branching that shows it."""
+    short = [choice for choice in choices if len(choice.embedding.id + choice.words) + 6 <= _LONGEST_LINE]
+    shown = short[:_MOST_SHOWN] or choices[:1]
+    width = max((len(choice.embedding.id) for choice in shown), default=0)
+    width = width if width <= _LONGEST_LINE // 3 else 0
+    text = ""
+    for embedding, words in shown:
+        line = f"    {embedding.id:{width}}  {words}"
+        rule = embedding.describe().partition(";")[0]
+        text += f"\n{line}: {rule}" if len(line) + len(rule) + 2 <= _LONGEST_LINE else f"\n{line}"
+    return text
 
 
 def index_words(embedding: Projection) -> str:

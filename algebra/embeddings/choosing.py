@@ -1,6 +1,5 @@
 """Choosing the embedding that a type, such as SU(3)xU(1), or an id, such as SU(2)[28], means."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,53 +15,44 @@ from lietables.algebra.embeddings.regular import without_nodes
 from lietables.algebra.embeddings.symmetry import after, identity, renamed, shape, standardised
 from lietables.algebra.embeddings.unitary import unitary_blocks
 from lietables.algebra.errors import InputError
-from lietables.algebra.notation.algebras import read_algebra
 from lietables.algebra.roots.reductive import ReductiveType
 
-_TYPE = re.compile(r"(?P<type>[^\[]+)(?:\[(?P<indices>\d+(?:,\d+)*)\](?:\.(?P<number>\d+))?)?")
 
-
-class _Wanted(NamedTuple):
+class Wanted(NamedTuple):
     """A type as it was typed, perhaps with embedding indices, and a number where those repeat too."""
 
     target: ReductiveType
-    indices: tuple[int, ...] | None
-    number: str | None
     id: str
+    indices: tuple[int, ...] | None = None
+    number: str | None = None
+    is_model: bool = False
 
 
-def _read(text: str) -> _Wanted:
-    match = _TYPE.fullmatch(text)
-    if match is None:
-        raise InputError(
-            f"cannot read the subalgebra '{text}': write a type, as in SU(3)xU(1), or an id, as in SU(2)[28]"
-        )
-    target = read_algebra(match["type"])
-    indices = tuple(map(int, match["indices"].split(","))) if match["indices"] else None
-    if indices and len(indices) != len(target.components):
-        raise InputError(f"{target} needs {len(target.components)} embedding indices, one for each simple factor")
-    if indices and min(indices) < 1:
-        raise InputError("an embedding index is 1 or more")
-    return _Wanted(target, indices, match["number"], target.name + text[match.end("type") :])
+def of_type(source: ReductiveType, target: ReductiveType) -> Projection:
+    """`by_type` for a type alone."""
+    return by_type(source, Wanted(target, target.name))
 
 
-def by_type(source: ReductiveType, text: str) -> Projection:
+def by_type(source: ReductiveType, wanted: Wanted) -> Projection:
     """The embedding of the published tables, or the only maximal one, or else the only one at all."""
-    wanted = _read(text)
+    if wanted.is_model:
+        wanted = Wanted(wanted.target, wanted.target.name)
     target = wanted.target
     if target.spelling.unitary and not wanted.indices:
         return unitary_blocks(source, target)
     if source.is_unitary and not target.u1s:
         special = factors.dropping(source, [2])
-        return special.then(by_type(special.target, text))
+        return special.then(by_type(special.target, wanted))
     found = _chosen(source, wanted)
     # An equal algebra may be spelled otherwise, and later steps and the printing go by the spelling.
     return replace(found, target=target, notes=found.notes + target.spelling.notes)
 
 
-def _chosen(source: ReductiveType, wanted: _Wanted) -> Projection:
+def _chosen(source: ReductiveType, wanted: Wanted) -> Projection:
     usual = standardised(source)
     candidates = _maximal_candidates(usual.target, wanted.target)
+    if not usual.target.is_simple:
+        candidates = _in_typed_order(candidates, wanted.target) or candidates
     fitting = []
     for candidate in candidates:
         fitted = renamed(candidate, wanted.target, wanted.indices)
@@ -87,7 +77,7 @@ def _chosen(source: ReductiveType, wanted: _Wanted) -> Projection:
         raise InputError(problem + listed(choices)) from None
 
 
-def _not_maximal(source: ReductiveType, wanted: _Wanted) -> Projection:
+def _not_maximal(source: ReductiveType, wanted: Wanted) -> Projection:
     target, indices = wanted.target, wanted.indices
     if indices and source.is_simple and shape(target) == shape(su2.SU2):
         chain = _su2_with_index(source, wanted, indices[0])
@@ -100,13 +90,13 @@ def _not_maximal(source: ReductiveType, wanted: _Wanted) -> Projection:
     return replace(fitted, id=wanted.id, origin=None)
 
 
-def _su2_with_index(source: ReductiveType, wanted: _Wanted, index: int) -> Projection:
+def _su2_with_index(source: ReductiveType, wanted: Wanted, index: int) -> Projection:
     found = su2.with_index(source, index, MOST_LISTED)
     if not found:
         raise NoSubalgebraError(f"no SU(2) in {source} has the embedding index {index}")
     if len(found) > 1:
         choices = [Choice(embedding, index_words(embedding)) for embedding in found]
-        raise SeveralEmbeddingsError(f"{source} has several subalgebras {wanted.id}. Choose one, such as:", choices)
+        raise SeveralEmbeddingsError(f"{source} has several subalgebras {wanted.id}. Choose one:", choices)
     return found[0]
 
 
@@ -177,7 +167,7 @@ def _blocks_if_meant(source: ReductiveType, target: ReductiveType, maximal_ones:
 
 
 def _maximal_candidates(source: ReductiveType, target: ReductiveType) -> list[Projection]:
-    """The maximal subalgebras of this type, or the algebra itself. Those in the order typed have priority."""
+    """The maximal subalgebras of this type, or the algebra itself."""
     if shape(source) == shape(target):
         return [identity(source).called(source.name, "isomorphism")]
     if source.is_simple:
@@ -185,8 +175,24 @@ def _maximal_candidates(source: ReductiveType, target: ReductiveType) -> list[Pr
     found = [step for step in diagonals_and_drops(source) if shape(step.target) == shape(target)]
     for position in range(1, len(source.factors) + 1):
         found += _breaking_one_factor(source, position, target)
-    in_typed_order = [step for step in found if step.target == standardised(target).target]
-    return in_typed_order or found
+    return found
+
+
+def _in_typed_order(candidates: Sequence[Projection], target: ReductiveType) -> list[Projection]:
+    return [step for step in candidates if step.target == standardised(target).target]
+
+
+def maximal_embeddings(source: ReductiveType, target: ReductiveType) -> list[Projection]:
+    """Every maximal subalgebra of a type, with its factors in the order of the target. The likeliest is first."""
+    usual = standardised(source)
+    candidates = _maximal_candidates(usual.target, target)
+    likeliest = _in_typed_order(candidates, target)
+    found = []
+    for candidate in likeliest + [other for other in candidates if other not in likeliest]:
+        if fitted := renamed(candidate, target):
+            is_chosen_by_type = len(candidates) == 1 or likeliest == [candidate]
+            found.append(after(usual, fitted.called(target.name if is_chosen_by_type else "")))
+    return found
 
 
 def _breaking_one_factor(source: ReductiveType, position: int, target: ReductiveType) -> list[Projection]:

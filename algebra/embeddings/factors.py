@@ -24,7 +24,9 @@ def _require_factors(algebra: ReductiveType, positions: Collection[int], simple:
 def factor(algebra: ReductiveType, position: int) -> ReductiveType:
     """One simple factor as an algebra."""
     _require_factors(algebra, [position], simple=True)
-    return ReductiveType([algebra.factors[position - 1]])
+    return ReductiveType([algebra.factors[position - 1]]).named(
+        [algebra.factor_names[position - 1]], algebra.spelling.implied
+    )
 
 
 def on_factor(algebra: ReductiveType, position: int, step: Projection) -> Projection:
@@ -37,8 +39,12 @@ def on_factor(algebra: ReductiveType, position: int, step: Projection) -> Projec
     )
     factors = (*algebra.factors[: position - 1], *step.target.factors, *algebra.factors[position:])
     id = step.id if algebra.is_simple else f"{position}:{step.id}"
-    target = ReductiveType(factors, step.target.u1s + algebra.u1s)
-    return Projection(algebra, target, exact_rows(matrix), id, step.kind, notes=step.notes)
+    old, new, count = algebra.factor_names, step.target.factor_names, len(step.target.factors)
+    names = [*old[: position - 1], *new[:count], *old[position : len(algebra.factors)]]
+    names += [*new[count:], *old[len(algebra.factors) :]]
+    implied = not any(algebra.shown_names + step.target.shown_names)
+    target = ReductiveType(factors, step.target.u1s + algebra.u1s).named(names, implied)
+    return Projection(algebra, target, exact_rows(matrix), id, step.kind, notes=step.notes, is_named=step.is_named)
 
 
 def dropping(algebra: ReductiveType, positions: Sequence[int]) -> Projection:
@@ -50,7 +56,9 @@ def dropping(algebra: ReductiveType, positions: Sequence[int]) -> Projection:
     if not kept and not charges:
         raise InputError(f"nothing would be left of {algebra}")
     picks = [node for i in kept for node in range(rank)[algebra.lattice.spans[i]]]
-    step = selection(algebra, ReductiveType([algebra.factors[i] for i in kept], len(charges)), picks + charges)
+    names = [name for position, name in enumerate(algebra.factor_names, start=1) if position not in positions]
+    target = ReductiveType([algebra.factors[i] for i in kept], len(charges)).named(names, algebra.spelling.implied)
+    step = selection(algebra, target, picks + charges)
     return step.called("drop:" + ",".join(map(str, positions)), "drop")
 
 
@@ -72,7 +80,8 @@ def diagonal(algebra: ReductiveType, positions: Sequence[int], barred: Collectio
     matrix = step.array.copy()
     matrix[algebra.lattice.spans[first - 1]] = np.sum(blocks, axis=0).tolist()
     id = "diagonal:" + ",".join(f"{position}bar" if position in barred else str(position) for position in positions)
-    return Projection(algebra, step.target, exact_rows(matrix), id, "diagonal")
+    names = ["" if place == first else name for place, name in enumerate(step.target.factor_names, start=1)]
+    return Projection(algebra, step.target.named(names, algebra.spelling.implied), exact_rows(matrix), id, "diagonal")
 
 
 def recombined(algebra: ReductiveType, rows: Sequence[Sequence[Fraction | int]]) -> Projection:
@@ -82,4 +91,6 @@ def recombined(algebra: ReductiveType, rows: Sequence[Sequence[Fraction | int]])
     rank = algebra.semisimple_rank
     matrix = np.eye(rank, algebra.rank, dtype=np.int64).tolist() + [[*[0] * rank, *row] for row in rows]
     id = "charges:" + ";".join(",".join(map(str, row)) for row in rows)
-    return Projection(algebra, ReductiveType(algebra.factors, len(rows)), exact_rows(matrix), id, "charges")
+    names = [*algebra.factor_names[: len(algebra.factors)], *[""] * len(rows)]
+    target = ReductiveType(algebra.factors, len(rows)).named(names, algebra.spelling.implied)
+    return Projection(algebra, target, exact_rows(matrix), id, "charges")

@@ -37,7 +37,8 @@ class Projection:
 
     `id` is the text that selects this embedding, and `kind` says how it was made. Where it only
     renames the factors of another embedding, `origin` holds that one and the renaming. `notes`
-    name other embeddings that the typed steps could have meant.
+    name other embeddings that the typed steps could have meant. It `is_named` if
+    a model, or the names of its factors, leave no doubt which embedding it is.
     """
 
     source: ReductiveType
@@ -47,6 +48,7 @@ class Projection:
     kind: str = field(default="", compare=False)
     origin: tuple[Projection, Projection] | None = field(default=None, compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+    is_named: bool = field(default=False, compare=False)
 
     def __repr__(self) -> str:
         return f"{self.source} -> {self.id or self.target}"
@@ -66,7 +68,8 @@ class Projection:
             raise InputError(f"{step} cannot follow {self}")
         matrix = exact_rows(step.array @ self.array)
         id = f"{self.id} {step.id}".strip()
-        return type(self)(self.source, step.target, matrix, id, "chain", notes=self.notes + step.notes)
+        notes, is_named = self.notes + step.notes, self.is_named and step.is_named
+        return type(self)(self.source, step.target, matrix, id, "chain", notes=notes, is_named=is_named)
 
     def noting(self, note: str) -> Self:
         """The same embedding with one more note."""

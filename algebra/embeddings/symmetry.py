@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra.arrays import Vector
+from lietables.algebra.arrays import Array, Vector
 from lietables.algebra.embeddings.projection import Projection, Row, exact_rows
 from lietables.algebra.errors import InputError
 from lietables.algebra.roots.cartan import CartanType
@@ -137,6 +137,24 @@ def canonical(source: ReductiveType, matrix: Sequence[Row]) -> tuple[Row, ...]:
         else:
             node += 1
     return tuple(zip(*columns, strict=True))
+
+
+def weyl_images(source: ReductiveType, matrix: Array, most: int) -> Iterator[Array]:
+    """The images of an integer projection under the Weyl group, stacked by the number of reflections that they take."""
+    level = matrix[None]
+    seen = {matrix.tobytes()}
+    rank = source.semisimple_rank
+    while len(level) and len(seen) <= most:
+        yield level
+        found = []
+        for node, root in enumerate(source.lattice.cartan):
+            images = level.copy()
+            images[:, :, node] -= level[:, :, :rank] @ root
+            for reflected in images:
+                if (key := reflected.tobytes()) not in seen:
+                    seen.add(key)
+                    found.append(reflected)
+        level = np.array(found)
 
 
 def _exchanges(embedding: Projection) -> Iterator[dict[int, int]]:

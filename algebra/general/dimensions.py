@@ -1,6 +1,8 @@
 """Irreps for general N that are named by their dimensions, such as N^2-1 or N(N+1)/2."""
 
 import re
+from collections.abc import Sequence
+from itertools import takewhile
 from math import prod
 from typing import NamedTuple
 
@@ -10,39 +12,36 @@ from lietables.algebra.general import numbers
 from lietables.algebra.general.diagrams import DEFINING, Diagram, conjugate, diagrams_up_to
 from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.groups import Factor
+from lietables.algebra.notation.tokens import Kind, Token, split, without_breaks, written
 
 # The degree of a dimension is its number of boxes.
 MOST_BOXES = 12
 # Powers of powers are refused before they are worked out.
 _MOST_DEGREE_ON_THE_WAY = 2000
-_ARITHMETIC = "0123456789nm+-*/^() "
 _SIDE_BY_SIDE = re.compile(r"(?<=[\dn)]) ?(?=[n(])")
 # What no sum, product or power of the irreps N and 1 has. In 2(N), the 2 counts copies.
 _ONLY_IN_FORMULAS = re.compile(r"[-/]|(?:[n)]|\^ ?\d+) ?[n(]|\d ?n")
 _MONOMIAL = re.compile(r"(?:\d+ ?\*? ?)?[nm](?:(?:\^|\*\*)\d+)?(?:/\d+)?")
-_ONE_GROUP = re.compile(r"\(_*\)(?: ?(?:\^|\*\*) ?\d+)?")
 
 
 class Found(NamedTuple):
-    """An irrep, and the `length` of the text that names it."""
+    """An irrep, and the `length` of its name in tokens."""
 
     diagram: Diagram
     length: int
 
 
-def _outline(text: str) -> str:
-    """The arithmetic at the start of a text, as far as its brackets close, with a _ for each character inside them."""
-    outline = ""
-    depth = closed = 0
-    for character in text:
-        depth -= character == ")"
-        if depth < 0 or character not in _ARITHMETIC:
-            break
-        outline += "_" if depth else character
-        depth += character == "("
-        if not depth:
-            closed = len(outline)
-    return outline[:closed].rstrip(" *^+")
+def _is_arithmetic(token: Token) -> bool:
+    if token.kind is Kind.GROUP:
+        return token.text == "(" and all(map(_is_arithmetic, without_breaks(token.inside)))
+    if token.kind is Kind.SUPERSCRIPT:
+        return token.text.strip("()").isdecimal()
+    is_size = token.word in ("n", "m", "nm", "mn", "nc") or (token.kind is Kind.SUBSCRIPT and token.text in "cC")
+    return is_size or token.kind in (Kind.NUMBER, Kind.PLUS, Kind.MINUS) or token.text in ("*", "/")
+
+
+def _text(tokens: Sequence[Token]) -> str:
+    return re.sub("n_?c", "n", written(tokens).lower()).replace("⊕", "+").replace("{", "").replace("}", "")
 
 
 def _formula(text: str) -> Formula:
@@ -104,27 +103,34 @@ def _chosen(factor: Factor, text: str, matches: list[Diagram]) -> Diagram:
     return first
 
 
-def read_dimension(factor: Factor, text: str) -> Found | None:
-    """The irrep whose dimension begins this text. None leaves the text to the grammar, as for N^2 or (N + 1).
+def read_dimension(factor: Factor, tokens: Sequence[Token]) -> Found | None:
+    """The irrep whose dimension begins these tokens. None leaves them to the grammar, as for N^2 or (N + 1).
 
     A + outside brackets is a direct sum. It is arithmetic only after a power of N that is no irrep, as in the 2N+1 of
     SO(2N+1).
 
-    >>> read_dimension(Factor("SO"), "n(n+1)/2 - 1 + n")
-    Found(diagram={2}, length=12)
+    >>> from lietables.algebra.notation.tokeniser import question_tokens
+    >>> read_dimension(Factor("SO"), question_tokens("N(N+1)/2 - 1 + N"))
+    Found(diagram={2}, length=6)
     """
-    terms = _outline(text).split("+")
-    written = text[: len(terms[0].rstrip(" *^"))]
-    if not re.search("[nm]", written) or _ONE_GROUP.fullmatch(terms[0].rstrip(" *^")):
+    arithmetic = list(takewhile(_is_arithmetic, tokens))
+    while arithmetic and arithmetic[-1].text in ("*", "+", "⊕"):
+        arithmetic.pop()
+    first, *others = split(arithmetic, Kind.PLUS)
+    while first and first[-1].text == "*":
+        first.pop()
+    text = _text(first)
+    is_one_group = [token.kind for token in first] in ([Kind.GROUP], [Kind.GROUP, Kind.SUPERSCRIPT])
+    if not re.search("[nm]", text) or is_one_group:
         return None
-    if str(factor.size) == "N" and not _ONLY_IN_FORMULAS.search(written):
+    if str(factor.size) == "N" and not _ONLY_IN_FORMULAS.search(text):
         return None
-    readings = [written]
-    if _MONOMIAL.fullmatch(written) and len(terms) > 1 and terms[1].strip() != written:
-        readings.append(text[: len("+".join(terms[:2]).rstrip(" *^"))])
+    readings = [first]
+    if _MONOMIAL.fullmatch(text) and others and _text(others[0]) != text:
+        readings.append(arithmetic[: len(first) + 1 + len(others[0])])
     for reading in readings:
-        if matches := _matches(factor, reading):
-            return Found(_chosen(factor, reading, matches), len(reading))
-    if written == "n":
+        if matches := _matches(factor, _text(reading)):
+            return Found(_chosen(factor, _text(reading), matches), len(reading))
+    if text == "n":
         return None
-    raise _unknown(factor, written)
+    raise _unknown(factor, text)

@@ -8,16 +8,15 @@ from typing import NamedTuple
 from lietables.algebra import work
 from lietables.algebra.errors import CheckError
 from lietables.algebra.general import plethysms, products
-from lietables.algebra.general.diagrams import SINGLET, Counts, Diagram, conjugate, most_boxes, require_boxes, vanishes
+from lietables.algebra.general.diagrams import SINGLET, Counts, Diagram, most_boxes, require_boxes, vanishes
 from lietables.algebra.general.estimates import STEPS_PER_CHECK, growing
 from lietables.algebra.general.groups import Factor
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.general.numbers import dimension_at
-from lietables.algebra.general.reading import read_diagram
+from lietables.algebra.general.reading import diagram_of
 from lietables.algebra.general.series import Series
 from lietables.algebra.limits import limits
-from lietables.algebra.notation import grammar
-from lietables.algebra.notation.partitions import as_partition
+from lietables.algebra.notation import trees
 from lietables.algebra.symmetric.partitions import Partition, unitary_dimension
 
 # Sum rules compare dimensions here, far beyond any bound. Both are even, for Sp(N).
@@ -82,10 +81,9 @@ def chain(steps: Sequence[Series], parent: Counts) -> Mapping[GeneralIrrep, int]
     return branching(steps[-1], parent)
 
 
-def diagrams_in(factor: Factor, tree: grammar.Node) -> list[Diagram]:
+def diagrams_in(factor: Factor, tree: trees.Tree) -> list[Diagram]:
     """The distinct irreps that are written in a tree."""
-    texts = dict.fromkeys(written.entries[0] for written in grammar.leaves(tree))
-    return [read_diagram(factor, text) for text in texts]
+    return list(dict.fromkeys(diagram_of(factor, term) for term in dict.fromkeys(trees.terms(tree))))
 
 
 class Evaluator(NamedTuple):
@@ -94,8 +92,8 @@ class Evaluator(NamedTuple):
     factor: Factor
     size: int | None = None
 
-    def _written(self, written: grammar.Written) -> Counts:
-        diagram = read_diagram(self.factor, written.entries[0])
+    def _written(self, term: trees.Term) -> Counts:
+        diagram = diagram_of(self.factor, term)
         if self.size is not None and vanishes(self.factor.family, diagram, self.size):
             return {}
         return {diagram: 1}
@@ -115,24 +113,22 @@ class Evaluator(NamedTuple):
         return total
 
     @work.request()
-    def value(self, tree: grammar.Node) -> Counts:
+    def value(self, tree: trees.Tree) -> Counts:
         """The multiplicity of each diagram."""
         match tree:
-            case grammar.Written():
+            case trees.Term():
                 return self._written(tree)
-            case grammar.Added(parts):
+            case trees.Added(parts):
                 total: Counter[Diagram] = Counter()
                 for part in parts:
                     total.update(self.value(part))
                 return total
-            case grammar.Multiplied(parts):
+            case trees.Multiplied(parts):
                 return self._multiplied([self.value(part) for part in parts])
-            case grammar.Power(base, exponent):
+            case trees.Power(base, exponent):
                 return self.power(self.value(base), exponent)
-            case grammar.Copies(base, times) if times:
+            case trees.Copies(base, times) if times:
                 return {diagram: times * count for diagram, count in self.value(base).items()}
-            case grammar.Conjugated(base):
-                return {conjugate(self.factor.family, diagram): count for diagram, count in self.value(base).items()}
-            case grammar.Symmetrised(base, partition):
-                return plethysm(self.factor, self.value(base), as_partition(partition))
+            case trees.Symmetrised(base, shape):
+                return plethysm(self.factor, self.value(base), shape)
         return {}

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from numbers import Integral
 from typing import NamedTuple
 
+from lietables.algebra import notes
 from lietables.algebra.errors import InputError
-from lietables.algebra.notation.algebras import squeezed_name
+from lietables.algebra.notation.factors import typed_factors
 from lietables.algebra.notation.polynomials import Polynomial
 
 # The value of N, and of M if there is one.
 Values = Mapping[str, int]
 
 _FAMILIES = {"su": "SU", "sl": "SU", "so": "SO", "spin": "SO", "sp": "Sp", "usp": "Sp", "u": "U", "gl": "U"}
-_FACTOR = re.compile(r"(su|sl|so|spin|sp|usp|u|gl)_?(?:\(([^()]*)\)|(\d*[nm]|1))")
 _LINEAR = re.compile(r"(?:([1-9]\d?)\*?)?([nm])([-+]\d{1,2})?")
 _SIZES = "the size is N, a multiple or a shift such as 2N or N-1, N+M or NM"
 
@@ -97,7 +97,7 @@ def _italic(match: re.Match[str]) -> str:
 def _read_size(text: str, name: str) -> Size:
     if text in ("n+m", "m+n"):
         return Size("N+M")
-    if re.fullmatch(r"n[*x]?m|m[*x]?n", text):
+    if re.fullmatch(r"n[*x×·]?m|m[*x×·]?n", text):
         return Size("NM")
     if linear := _LINEAR.fullmatch(text):
         return Size(linear[2].upper(), int(linear[1] or 1), int(linear[3] or 0))
@@ -110,16 +110,16 @@ def read_group(name: str) -> Group:
     >>> read_group("su(N - 1) x U1"), read_group("USp(2n)")
     (SU(N-1)xU(1), Sp(2N))
     """
-    squeezed = re.sub(r"n_?(?:c|\{c\})", "n", squeezed_name(name))
     factors = []
     u1s = 0
     is_unitary = False
-    for word in re.split(r"[x*+](?![^()]*\))", squeezed):
-        match = _FACTOR.fullmatch(word)
-        if match is None:
+    for word in typed_factors(name):
+        if word.family not in _FAMILIES or word.is_starred or word.copies != 1:
             raise InputError(f"cannot read '{name}' for general N: the families are SU(N), SO(N) and Sp(N)")
-        family = _FAMILIES[match[1]]
-        size = match[2] or match[3] or ""
+        if word.name:
+            notes.tell([f"for general N, the {word.name} in {name} is only a name: it sets no level and no charge"])
+        family = _FAMILIES[word.family]
+        size = word.size.replace("nc", "n")
         if family == "U":
             u1s += 1
             if size == "1":

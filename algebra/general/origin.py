@@ -11,7 +11,7 @@ from lietables.algebra.general.evaluation import Evaluator
 from lietables.algebra.general.groups import Factor, Group
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.general.series import Series, read_chain
-from lietables.algebra.notation import grammar
+from lietables.algebra.notation import trees
 
 
 class Origin(NamedTuple):
@@ -22,7 +22,7 @@ class Origin(NamedTuple):
     """
 
     factor: Factor
-    tree: grammar.Node
+    tree: trees.Tree
     series: Series | None = None
     earlier: tuple[Series, ...] = ()
 

@@ -1,27 +1,22 @@
 """Reading representations for general N. The grammar is the usual one, with its own ways to name an irrep."""
 
-import re
+from collections.abc import Sequence
 
+from lietables.algebra import notes
 from lietables.algebra.errors import InputError
-from lietables.algebra.general.diagrams import Diagram, require_boxes
+from lietables.algebra.general.diagrams import Diagram, conjugate, require_boxes
 from lietables.algebra.general.dimensions import read_dimension
 from lietables.algebra.general.groups import Factor
 from lietables.algebra.general.labels import DOTTED, read_label
-from lietables.algebra.general.pasted import plain_general
 from lietables.algebra.general.words import PHRASE, no_spinors, read_phrase
-from lietables.algebra.notation import grammar
+from lietables.algebra.notation import trees
 from lietables.algebra.notation.diagrams import typed_rows
-from lietables.algebra.roots.cartan import special_unitary
-from lietables.algebra.roots.reductive import ReductiveType
+from lietables.algebra.notation.grammar import Parser, notes_of
+from lietables.algebra.notation.tokeniser import question_tokens
+from lietables.algebra.notation.tokens import Kind, Token, written
+from lietables.algebra.notation.trees import Entry, Form, Term, Tree
 from lietables.algebra.symmetric.partitions import Partition
 
-NOTHING = grammar.Whole("none")
-
-_DIAGRAM = re.compile(r"<([^<>]*)>")
-# sym2 with nothing for it to act on, which names an irrep.
-_LONE_SYMMETRY = re.compile(r"(?<![a-wyz])(sym|alt|s(?=\^))\s*[_^]?(\d+)(?=\s*(?:$|[-+x*^)]|bar))")
-_OTHER_NAME_OF_ALT = re.compile(r"(?<![a-wyz])(?:anti-?sym|asym|as(?=\s*\^))(?=\s*[_^]?\d)")
-_SPINOR_DIMENSION = re.compile(r"2\^[{(\[ ]*n")
 _EXAMPLES = "a Young diagram such as {2,1}, or fundamental, adjoint, N, Nbar, sym2, alt3, [1,0,...,0,1] or N^2-1"
 
 
@@ -46,60 +41,89 @@ def read_diagram(factor: Factor, text: str) -> Diagram:
     return diagram
 
 
-def leaf(diagram: Diagram) -> grammar.Written:
-    """The node for one irrep."""
-    return grammar.Written((diagram.text()[1:-1],))
+def leaf(diagram: Diagram) -> Term:
+    """The term for one irrep."""
+    return Term((Entry(diagram.text()[1:-1], Form.DIAGRAM),))
 
 
-class _Parser(grammar.Parser):
+def diagram_of(factor: Factor, term: Term) -> Diagram:
+    """The irrep of a `leaf`, which may have been conjugated since."""
+    entry = term.entries[0]
+    diagram = read_diagram(factor, entry.text)
+    return conjugate(factor.family, diagram) if entry.star else diagram
+
+
+class _Parser(Parser):
     """Every irrep becomes the `leaf` of its diagram."""
 
     def __init__(self, factor: Factor, text: str) -> None:
-        # The grammar asks of the algebra only that it is simple.
-        super().__init__(ReductiveType([special_unitary(2)]), text)
+        super().__init__(text)
         self.factor = factor
 
-    def hint(self, found: str) -> str:
-        if found in ",_(" or found.isdigit():
-            return f"expected +, x or ^ between irreps, each {_EXAMPLES}"
-        return super().hint(found)
+    def prepared(self, tokens: Sequence[Token]) -> list[Token]:
+        """The number of colours is N, be it written N_c or Nc."""
+        found: list[Token] = []
+        for token in tokens:
+            marked = [before for before in found[-2:] if before.kind is not Kind.BAR][-1:]
+            if not (token.kind is Kind.SUBSCRIPT and token.text in "cC" and marked and marked[0].word == "n"):
+                found.append(token._replace(text="N") if token.word == "nc" else token)
+        return super().prepared(found)
 
-    def diagram(self) -> Diagram | None:
-        """The irrep that is named here, if a name and no group in brackets comes next."""
-        if written := self.take(_DIAGRAM):
-            return read_diagram(self.factor, written[1])
-        if label := self.take(DOTTED):
-            return read_label(self.factor, label)
-        start = self.position
-        if self.take(_SPINOR_DIMENSION):
+    def is_multiplicity(self, number: Token, after: Token) -> bool:
+        """A number before a word is part of it, as in 2N or 2 index."""
+        return not after.word and super().is_multiplicity(number, after)
+
+    def lone_power(self, head: Token, shape: Partition) -> Tree:
+        require_boxes(sum(shape), "the tensor")
+        return leaf(Diagram(shape))
+
+    def atom(self) -> Tree:
+        token, after = self.peek(), self.peek(1)
+        if self.take(Kind.DIAGRAM):
+            return self.placed(read_diagram(self.factor, token.text), token)
+        if token.kind is Kind.GROUP and (label := DOTTED.fullmatch(written([token]))):
+            self.position += 1
+            return self.placed(read_label(self.factor, label), token)
+        if token.text == "2" and after.kind is Kind.SUPERSCRIPT and "n" in after.text.lower():
             raise no_spinors(self.factor)
-        if found := read_dimension(self.factor, self.text[start:]):
+        if found := read_dimension(self.factor, self.tokens[self.position :]):
             self.position += found.length
-            return found.diagram
-        if self.peek() == "(":
-            return None
-        phrase = self.take(PHRASE)
+            return self.placed(found.diagram, token)
+        if token.kind is Kind.NUMBER or (token.kind is Kind.GROUP and len(self.cells(token)) > 1):
+            return self.word()
+        is_row = token.text == "{" or (token.text == "[" and written(token.inside).isdecimal())
+        return self.word() if is_row else super().atom()
+
+    def word(self) -> Tree:
+        token = self.peek()
+        words = [token.word or token.text for token in self.tokens[self.position : self.position + 20]]
+        phrase = PHRASE.match(" ".join(words))
         diagram = read_phrase(self.factor, phrase) if phrase else None
-        if diagram is None:
-            self.position = start
-            self.fail(f"expected an irrep of {self.factor}: {_EXAMPLES}")
-        return diagram
+        if phrase is None or diagram is None:
+            self.fail(token, f"expected an irrep of {self.factor}: {_EXAMPLES}")
+        self.position += len(phrase[0].split())
+        return self.placed(diagram, token)
 
-    def simple_irrep(self, counted: bool) -> grammar.Node | None:
-        diagram = self.diagram()
-        return None if diagram is None else leaf(diagram)
+    @staticmethod
+    def placed(diagram: Diagram, token: Token) -> Term:
+        return Term(leaf(diagram).entries, offset=token.offset)
+
+    def checked(self, term: Term) -> Term:
+        entry = term.entries[0]
+        if term.charges or len(term.entries) > 1 or entry.form is not Form.DIAGRAM or entry.primes or entry.letters:
+            reason = f"an irrep of {self.factor} has no charge, prime or subscript: it is {_EXAMPLES}"
+            self.fail(Token(Kind.GROUP, "", term.offset), reason)
+        return term
 
 
-def _as_diagram(symmetry: re.Match[str]) -> str:
-    require_boxes(int(symmetry[2]), symmetry[0])
-    return f"<1^{symmetry[2]}>" if symmetry[1] == "alt" else f"<{symmetry[2]}>"
-
-
-def read_tree(factor: Factor, text: str) -> grammar.Node:
+def read_tree(factor: Factor, text: str) -> Tree:
     """The tree of sums, products, powers and plethysms that a text stands for."""
-    written = _OTHER_NAME_OF_ALT.sub("alt", plain_general(text))
-    if not written:
+    tokens = question_tokens(text)
+    if not written(tokens):
         raise InputError(f"a representation of {factor} is missing")
-    if written in ("0", "none"):
-        return NOTHING
-    return _Parser(factor, _LONE_SYMMETRY.sub(_as_diagram, written)).whole()
+    if written(tokens).lower() in ("0", "none"):
+        return trees.NOTHING
+    parser = _Parser(factor, text)
+    tree = trees.changed(parser.whole(tokens), parser.checked)
+    notes.tell(notes_of([parser]))
+    return tree

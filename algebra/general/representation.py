@@ -20,8 +20,8 @@ from lietables.algebra.general.irreps import GeneralIrrep, TwoSizeFormula, in_va
 from lietables.algebra.general.members import Member, require_member
 from lietables.algebra.general.origin import Origin
 from lietables.algebra.general.reading import leaf, read_tree
-from lietables.algebra.notation import grammar
-from lietables.algebra.notation.partitions import as_partition, partition_text
+from lietables.algebra.notation import trees
+from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.notation.printing import Printer
 
 
@@ -176,7 +176,7 @@ class GeneralRepresentation:
     def _algebra(self) -> GeneralAlgebra:
         return GeneralAlgebra(self.origin.factor)
 
-    def derived(self, tree: grammar.Node, counts: Counts) -> GeneralRepresentation:
+    def derived(self, tree: trees.Tree, counts: Counts) -> GeneralRepresentation:
         """Another sum of the same family, which has been found to be the value of this tree."""
         origin = Origin(self.origin.factor, tree)
         return GeneralRepresentation(origin, origin.as_irreps(counts))
@@ -186,15 +186,15 @@ class GeneralRepresentation:
         """The complex conjugate."""
         family = self.origin.factor.family
         counts = {conjugate(family, diagram): count for diagram, count in self.diagrams.items()}
-        return self.derived(grammar.Conjugated(self.origin.tree), counts)
+        return self.derived(trees.conjugated(self.origin.tree), counts)
 
     def __add__(self, other: GeneralLike) -> GeneralRepresentation:
         right = self._algebra.rep(other)
         counts = self.diagrams
         for diagram, count in right.diagrams.items():
             counts[diagram] = counts.get(diagram, 0) + count
-        parts = self.origin.tree.parts if isinstance(self.origin.tree, grammar.Added) else (self.origin.tree,)
-        return self.derived(grammar.Added((*parts, right.origin.tree)), counts)
+        parts = self.origin.tree.parts if isinstance(self.origin.tree, trees.Added) else (self.origin.tree,)
+        return self.derived(trees.Added((*parts, right.origin.tree)), counts)
 
     def __mul__(self, other: GeneralLike) -> GeneralRepresentation:
         """The tensor product. An integer gives that many copies."""
@@ -202,10 +202,10 @@ class GeneralRepresentation:
             if other < 0:
                 raise InputError("a representation cannot be taken a negative number of times")
             copies = {diagram: other * count for diagram, count in self.diagrams.items() if other}
-            return self.derived(grammar.Copies(self.origin.tree, other), copies)
+            return self.derived(trees.Copies(self.origin.tree, other), copies)
         right = self._algebra.rep(other)
         counts = evaluation.product(self.origin.factor, self.diagrams, right.diagrams)
-        return self.derived(grammar.Multiplied((self.origin.tree, right.origin.tree)), counts)
+        return self.derived(trees.Multiplied((self.origin.tree, right.origin.tree)), counts)
 
     def __rmul__(self, copies: int) -> GeneralRepresentation:
         return self * copies
@@ -214,13 +214,13 @@ class GeneralRepresentation:
         if not isinstance(exponent, int) or exponent < 0:
             raise InputError(f"a tensor power needs a whole exponent of 0 or more, not {exponent}")
         counts = Evaluator(self.origin.factor).power(self.diagrams, exponent)
-        return self.derived(grammar.Power(self.origin.tree, exponent), counts)
+        return self.derived(trees.Power(self.origin.tree, exponent), counts)
 
     def plethysm(self, partition: str | Sequence[int]) -> GeneralRepresentation:
         """The part of a tensor power with the symmetry of a partition, such as `{2,1}`, `sym3` or `alt2`."""
         shape = as_partition(partition)
         counts = evaluation.plethysm(self.origin.factor, self.diagrams, shape)
-        return self.derived(grammar.Symmetrised(self.origin.tree, partition_text(shape)), counts)
+        return self.derived(trees.Symmetrised(self.origin.tree, shape), counts)
 
     @work.request()
     def branch(self, subgroup: str, *further: str) -> GeneralRepresentation:
@@ -261,7 +261,7 @@ class GeneralAlgebra:
     def __hash__(self) -> int:
         return hash(self.factor)
 
-    def tree(self, rep: GeneralLike) -> grammar.Node:
+    def tree(self, rep: GeneralLike) -> trees.Tree:
         """The expression that a representation stands for, not yet evaluated."""
         if isinstance(rep, Diagram):
             return leaf(rep)
@@ -279,16 +279,16 @@ class GeneralAlgebra:
             raise InputError("the result of a branching for general N cannot be used further; write out its terms")
         return rep.origin.tree
 
-    def evaluated(self, tree: grammar.Node) -> GeneralRepresentation:
+    def evaluated(self, tree: trees.Tree) -> GeneralRepresentation:
         """The representation that an expression stands for."""
         return GeneralRepresentation(Origin(self.factor, tree))
 
     def factors(self, rep: GeneralLike) -> list[GeneralRepresentation]:
         """A text as a tensor product that is not yet multiplied out, so that `N x N` and `N^2` can be looked up."""
         tree = self.tree(rep)
-        if isinstance(rep, str) and isinstance(tree, grammar.Multiplied):
+        if isinstance(rep, str) and isinstance(tree, trees.Multiplied):
             return [self.evaluated(part) for part in tree.parts]
-        if isinstance(rep, str) and isinstance(tree, grammar.Power) and tree.exponent == 2:
+        if isinstance(rep, str) and isinstance(tree, trees.Power) and tree.exponent == 2:
             return [self.evaluated(tree.base)] * 2
         return [self.rep(rep)]
 

@@ -6,22 +6,20 @@ from lietables.algebra import notes
 from lietables.algebra.errors import AmbiguousError, InputError
 from lietables.algebra.general.diagrams import ADJOINTS, DEFINING, SINGLET, Diagram, conjugate, require_boxes
 from lietables.algebra.general.groups import Factor
+from lietables.algebra.notation import vocabulary
 
 _CARDINALS = ("two", "three", "four", "five", "six")
 _ORDINALS = ("second", "third", "fourth", "fifth", "sixth")
-_COUNT = "|".join([r"[1-9]\d*(?:nd|rd|th)?", *_CARDINALS, *_ORDINALS])
-_RANK = rf"(?:{_COUNT})[- ]?(?:index|rank)|rank[- ]?(?:{_COUNT})"
+# A phrase is matched with a space between each two tokens.
+_COUNT = "|".join([r"[1-9]\d*(?: (?:nd|rd|th)\b)?", *_CARDINALS, *_ORDINALS])
+_RANK = rf"(?:{_COUNT})(?: -)? ?(?:index|rank)|rank(?: -)? ?(?:{_COUNT})"
 _QUALIFIER = rf"{_RANK}|traceless|totally|fully|completely|conjugate"
-# No word has an x, which is the sign of a product.
 PHRASE = re.compile(
-    rf"(?P<before>(?:(?:{_QUALIFIER})[- ])*)"
-    rf"(?P<word>(?:(?:anti|skew)[- ])?[a-wyz]+|\d+)"
-    rf"(?P<after>(?:[- ](?:{_QUALIFIER}|tensor|representation|irrep|rep)\b)*)"
+    rf"(?P<before>(?:(?:{_QUALIFIER})(?: -)? )*)"
+    rf"(?P<word>(?:(?:anti|skew)(?: - |[- ])(?!bar))?[a-z]+|\d+)"
+    rf"(?P<after>(?:(?: -)? (?:{_QUALIFIER}|tensor|representation|irrep|rep))*)(?!\S)"
 )
-_DEFINING = ("fundamental", "fund", "vector", "vec", "defining", "standard", "square", "box", "n", "f", "v")
-_ANTIFUNDAMENTAL = ("antifundamental", "antifund")
-_ADJOINT = ("adjoint", "adj", "ad")
-_SINGLET = ("singlet", "trivial", "1")
+_LETTERS = {**dict.fromkeys(("square", "box", "n", "f", "v"), "fundamental"), "1": "singlet"}
 _SYMMETRIC = ("symmetric", "symm", "sym", "s")
 _ANTISYMMETRIC = ("antisymmetric", "skewsymmetric", "antisymm", "antisym", "asymm", "asym", "alt", "as")
 
@@ -47,7 +45,7 @@ def _indices(qualifiers: str) -> int | None:
     for names in (_CARDINALS, _ORDINALS):
         if count in names:
             return names.index(count) + 2
-    return int(count.rstrip("ndrth"))
+    return int(count.rstrip(" ndrth"))
 
 
 def _tensor(factor: Factor, is_symmetric: bool, qualifiers: str) -> Diagram:
@@ -78,28 +76,26 @@ def _refuse_doubtful(factor: Factor, word: str) -> None:
 
 
 def _named(factor: Factor, word: str, qualifiers: str) -> Diagram | None:
-    if word.endswith("bar"):
-        diagram = _named(factor, word.removesuffix("bar"), qualifiers)
-        return None if diagram is None else conjugate(factor.family, diagram)
     _refuse_doubtful(factor, word)
     if word in _SYMMETRIC or word in _ANTISYMMETRIC:
         return _tensor(factor, word in _SYMMETRIC, qualifiers)
     if _indices(qualifiers) is not None:
         return None
-    if word in _DEFINING:
+    meaning = vocabulary.IRREP_WORDS.get(word) or _LETTERS.get(word)
+    if meaning in ("fundamental", "vector"):
         return DEFINING
-    if word in _ANTIFUNDAMENTAL:
+    if meaning == "antifundamental":
         return conjugate(factor.family, DEFINING)
     # In SO(N), the two readings of A are one irrep.
-    if word in _ADJOINT or word == "a":
+    if meaning == "adjoint" or word == "a":
         return ADJOINTS[factor.family]
-    return SINGLET if word in _SINGLET else None
+    return SINGLET if meaning == "singlet" else None
 
 
 def read_phrase(factor: Factor, phrase: re.Match[str]) -> Diagram | None:
     """The irrep that a match of `PHRASE` names, if any.
 
-    >>> read_phrase(Factor("SU"), PHRASE.match("conjugate rank-3 anti-symmetric tensor"))
+    >>> read_phrase(Factor("SU"), PHRASE.match("conjugate rank - 3 anti-symmetric tensor"))
     {0;1,1,1}
     """
     qualifiers = phrase["before"] + phrase["after"]

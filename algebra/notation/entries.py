@@ -9,17 +9,15 @@ from typing import NamedTuple
 from lietables.algebra.arrays import Vector
 from lietables.algebra.errors import InputError, NoSuchIrrepError
 from lietables.algebra.irreps import invariants
-from lietables.algebra.irreps.names import Name, irreps_of_dimension, label_of
+from lietables.algebra.irreps.names import Name, irreps_of_dimension, label_of, name_of
 from lietables.algebra.irreps.special import adjoint_labels, defining_label, spinor_label
-from lietables.algebra.notation import diagrams
-from lietables.algebra.notation.numbers import RATIONAL, read_rational
+from lietables.algebra.notation import diagrams, vocabulary
+from lietables.algebra.notation.numbers import read_rational
 from lietables.algebra.notation.printing import Printer, has_spins
-from lietables.algebra.notation.swaps import NOTE_ON_126, is_doubtful_name, swapped, typed_name
+from lietables.algebra.notation.swaps import NOTE_ON_126, is_doubtful_name, swapped
+from lietables.algebra.notation.trees import Entry, Form
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.reductive import ReductiveType
-
-_KEYWORDS = ("adjoint", "fundamental", "antifundamental", "vector", "spinor", "singlet")
-_SHORT_WORDS = {"adj": "adjoint", "fund": "fundamental", "defining": "fundamental", "trivial": "singlet"}
 
 
 class Style(NamedTuple):
@@ -42,29 +40,36 @@ class Meaning(NamedTuple):
     note: str = ""
 
 
-def without_star(text: str) -> str:
-    return text.removesuffix("*").removesuffix("^").strip()
+def read_entry(kind: CartanType, entry: Entry, style: Style) -> Meaning:
+    """The irrep that an entry stands for."""
+    if entry.star:
+        meaning = read_entry(kind, entry._replace(star=False), style)
+        conjugate = _conjugate(kind, meaning)
+        return conjugate._replace(note=meaning.note) if style.printer.spins else conjugate
+    if entry.form is Form.DIAGRAM and entry.text.isdecimal():
+        is_row = style.diagrams and kind.is_classical and not (entry.primes or entry.letters)
+        if not is_row:
+            return _named(kind, entry._replace(form=Form.NAME), style.printer)
+    if entry.form is Form.SPIN or (entry.is_plain and style.printer.spins and has_spins(kind)):
+        return Meaning(_spins(kind, [read_rational(entry.text)]))
+    if entry.form is Form.NAME:
+        return _named(kind, entry, style.printer)
+    if entry.primes or entry.letters:
+        raise InputError(f"{entry} has a mark that belongs on a name, as in 70' or 8_v")
+    if entry.form is Form.DIAGRAM:
+        return _braced(kind, entry.text)
+    return _listed(kind, entry, style) if entry.form is Form.LABEL else _keyword(kind, entry.text)
 
 
-def listed_numbers(text: str) -> list[Fraction]:
-    """The numbers of an entry in brackets, which are parted by commas or spaces."""
-    return [read_rational(word) for word in re.split(r"\s*,\s*|(?<=\d)\s+(?!/)", text[1:-1].strip())]
-
-
-def read_entry(kind: CartanType, text: str, style: Style) -> Meaning:
-    """The irrep that an entry stands for. A Young diagram comes in angle brackets."""
-    if text.endswith("*"):
-        label, boxes, note = read_entry(kind, without_star(text), style)
-        return Meaning(invariants.conjugate(kind, label), None if boxes is None else -boxes, note)
-    if text.startswith("<"):
-        return _braced(kind, text[1:-1].strip(), style)
-    if text[0] in "([":
-        return _listed(kind, text, style)
-    if text.isalpha():
-        return Meaning(_keyword(kind, text))
-    if style.printer.spins and has_spins(kind) and re.fullmatch(RATIONAL, text):
-        return Meaning(_spins(kind, [read_rational(text)]))
-    return _named(kind, text, style.printer)
+def _conjugate(kind: CartanType, meaning: Meaning) -> Meaning:
+    label, note = invariants.conjugate(kind, meaning.label), meaning.note
+    if kind.family == "D" and label == meaning.label and label[-1] != label[-2]:
+        name = name_of(kind, label)
+        if name and not name.subscript:
+            note = (
+                f"the {name} of {kind} is its own conjugate; the other chirality is {name._replace(bar=not name.bar)}"
+            )
+    return Meaning(label, None if meaning.boxes is None else -meaning.boxes, note)
 
 
 def _spins(kind: CartanType, spins: Sequence[Fraction]) -> Vector:
@@ -77,9 +82,7 @@ def _spins(kind: CartanType, spins: Sequence[Fraction]) -> Vector:
     return tuple(int(2 * spin) for spin in spins)
 
 
-def _braced(kind: CartanType, text: str, style: Style) -> Meaning:
-    if text.isdecimal() and not (style.diagrams and kind.is_classical):
-        return _named(kind, text, style.printer)
+def _braced(kind: CartanType, text: str) -> Meaning:
     rows = diagrams.read_diagram(kind, text)
     label = diagrams.label_of_rows(kind, rows)
     assert label is not None
@@ -94,9 +97,10 @@ def _braced(kind: CartanType, text: str, style: Style) -> Meaning:
     return Meaning(label, sum(rows, Fraction(0)), note)
 
 
-def _listed(kind: CartanType, text: str, style: Style) -> Meaning:
-    numbers, inside = listed_numbers(text), text[1:-1].strip()
-    in_parentheses = text.startswith("(")
+def _listed(kind: CartanType, entry: Entry, style: Style) -> Meaning:
+    inside = entry.text
+    numbers = [read_rational(word) for word in inside.split(",")]
+    in_parentheses = entry.bracket == "("
     is_compact = inside.isdecimal() and kind.rank > 1
     if is_compact:
         numbers = [Fraction(digit) for digit in inside]
@@ -109,8 +113,8 @@ def _listed(kind: CartanType, text: str, style: Style) -> Meaning:
     if may_be_orthogonal and (not is_label or (style.orthogonal and in_parentheses)):
         label = diagrams.label_of_rows(kind, numbers)
         if label and is_label and label != tuple(numbers):
-            note = f"{text} is read in orthogonal coordinates, like its neighbour; for a Dynkin label write [{inside}]"
-            return Meaning(label, note=note)
+            note = f"{entry} is read in orthogonal coordinates, like its neighbour"
+            return Meaning(label, note=f"{note}; for a Dynkin label write [{inside}]")
         if label:
             return Meaning(label)
     return Meaning(_label(kind, numbers, inside, style.printer))
@@ -129,13 +133,16 @@ def _label(kind: CartanType, numbers: Sequence[Fraction], text: str, printer: Pr
     return printer.from_user(ReductiveType([kind]), [int(number) for number in numbers])
 
 
-def _named(kind: CartanType, text: str, printer: Printer) -> Meaning:
-    typed = typed_name(text)
-    if typed is None:
+def _named(kind: CartanType, entry: Entry, printer: Printer) -> Meaning:
+    text = entry.text
+    if not text.isdecimal():
         hint = ": spins are for SU(2), SO(3) and SO(4)" if re.fullmatch(r"\d+(/2|\.5)", text) else ""
-        raise InputError(f"'{text}' is not the name of an irrep of {kind}{hint}")
+        raise InputError(f"'{entry}' is not the name of an irrep of {kind}{hint}")
     if text.startswith("0"):
         raise InputError(f"{kind} has no irrep of dimension {text}{_hint_for_zero(kind, text)}")
+    if entry.letters in ("+", "-"):
+        raise InputError(f"authors differ on which chirality {entry} is: write a name such as 8_s or 32bar, or a label")
+    typed = Name(int(text), entry.primes, entry.letters, entry.bar)
     name = swapped(kind, _without_idle_bar(kind, typed), printer.swap)
     try:
         label = label_of(kind, name)
@@ -161,25 +168,23 @@ def _without_idle_bar(kind: CartanType, name: Name) -> Name:
     return name._replace(bar=False)
 
 
-def _keyword(kind: CartanType, text: str) -> Vector:
-    word = _SHORT_WORDS.get(text, text)
-    if word.removesuffix("bar") in _KEYWORDS and word.endswith("bar"):
-        return invariants.conjugate(kind, _keyword(kind, word.removesuffix("bar")))
-    if word not in _KEYWORDS:
-        close = get_close_matches(word, _KEYWORDS, n=1, cutoff=0.5)
-        hint = f"did you mean {close[0]}?" if close else f"give a name, a label, or one of {', '.join(_KEYWORDS)}"
-        raise InputError(f"'{word}' is not an irrep of {kind}: {hint}")
+def _keyword(kind: CartanType, text: str) -> Meaning:
+    word = vocabulary.IRREP_WORDS.get(text)
+    if word is None:
+        words = list(dict.fromkeys(vocabulary.IRREP_WORDS.values()))
+        close = get_close_matches(text, words, n=1, cutoff=0.5)
+        hint = f"did you mean {close[0]}?" if close else f"give a name, a label, or one of {', '.join(words)}"
+        raise InputError(f"'{text}' is not an irrep of {kind}: {hint}")
     if word in ("vector", "spinor") and kind.family not in "BD":
         raise InputError(f"'{word}' names an irrep of SO(N), not of {kind}; its smallest is 'fundamental'")
     if word == "singlet":
-        return (0,) * kind.rank
+        return Meaning((0,) * kind.rank)
     if word == "spinor":
-        return spinor_label(kind)
-    if word == "antifundamental":
-        return invariants.conjugate(kind, defining_label(kind))
+        return Meaning(spinor_label(kind))
     if word == "adjoint":
         labels = adjoint_labels(ReductiveType([kind]))
         if len(labels) > 1:
             raise InputError(f"the adjoint is not a single irrep of {kind}")
-        return labels[0]
-    return defining_label(kind)
+        return Meaning(labels[0])
+    defining = Meaning(defining_label(kind), Fraction(1))
+    return _conjugate(kind, defining) if word == "antifundamental" else defining

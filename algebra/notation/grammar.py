@@ -1,289 +1,427 @@
-"""The syntax of sums, products and powers. It finds the irreps in a text, and leaves their meaning to `entries`.
+"""The one grammar of representations. Every token becomes part of the tree, gets a note, or is refused.
 
-sum     = product ("+" product)*
-product = power (("x" | "*") power)*
-power   = [multiplicity] atom [star] ["^" exponent]
-atom    = irrep | "(" sum ")" | ("sym" | "alt") integer atom
+    sum     = product ("+" product)*
+    product = counted (times [symmetry] counted)*
+    counted = [multiplicity] atom mark*
+    atom    = number | diagram | word | power [atom] | "(" sum ("," sum)* ")"
+    mark    = bar | tilde | prime | subscript | superscript | "(" charges ")" | "[S]" | "[A]"
+
+Subclasses say what a word is, and settle what the text leaves open: `questions.py` by the algebra,
+`general/reading.py` by the family, and `manuscripts/reading/expressions.py` by trying each habit of authors.
 """
 
-from __future__ import annotations
-
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple, NoReturn
+from itertools import product
+from math import prod
+from typing import NoReturn
 
-from lietables.algebra.errors import AmbiguousError, InputError
-from lietables.algebra.irreps.highest import HighestWeight
-from lietables.algebra.irreps.special import defining_label
+from lietables.algebra.errors import AmbiguousError, InputError, pointing
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.entries import listed_numbers
-from lietables.algebra.notation.numbers import RATIONAL
-from lietables.algebra.notation.printing import Printer
-from lietables.algebra.notation.swaps import NAME
-from lietables.algebra.roots.reductive import ReductiveType
+from lietables.algebra.notation import trees, vocabulary
+from lietables.algebra.notation.tokens import CLOSING, MARKS, SCRIPTS, Kind, Token, split, without_breaks, written
+from lietables.algebra.notation.trees import Added, Copies, Entry, Form, Multiplied, Power, Symmetrised, Term, Tree
+from lietables.algebra.symmetric.partitions import Partition
 
-_WORD = re.compile(rf"\d+\s*/\s*\d+|\d+\.\d+|{NAME}|[a-wyz]+")
-_NUMBER = r"-?\d+(?:\s*/\s*\d+|\.\d+)?"
-_NUMBERS = rf"{_NUMBER}(?:(?:\s*,\s*|\s+){_NUMBER})+"
-_LABEL = re.compile(rf"\[\s*(?:{_NUMBERS}|-?\d+)\s*\]|\(\s*(?:{_NUMBERS}|-?\d+)\s*\)")
-_BARE_LABEL = re.compile(rf"{_NUMBER}(?:\s*,\s*{_NUMBER})+")
-_DIAGRAM = re.compile(r"<[^<>]*>")
-_ENTRY = rf"\s*(?:{_LABEL.pattern}|{_DIAGRAM.pattern}|[-+]?\s*[\w'/.][\w'/. ]*?)\s*(?:\^?\*\s*)?"
-_TUPLE = re.compile(rf"\({_ENTRY}(?:[,;]{_ENTRY})*\)")
-_TUPLE_ENTRY = re.compile(r"(?:\[[^\]]*\]|\([^)]*\)|<[^>]*>|[^,;])+")
-_CHARGES = re.compile(rf"\(\s*({RATIONAL}(?:\s*,\s*{RATIONAL})*)\s*\)")
-_MULTIPLICITY = re.compile(r"(\d+)\s*(?=[(<]|\[(?![sa]\]))")
-# A star is the conjugate where no factor follows it. 3**2 is a power.
-_STAR = re.compile(r"\^\s*\*|\*(?!\*\s*\d)(?=\s*(?:$|[+)x*^]|\[[sa]\]))|bar")
-_STAR_BEFORE_CHARGES = re.compile(r"\^?\*(?=\s*\()")
-_SYMMETRY_MARK = re.compile(r"\[[sa]\]")
-_SYMMETRY = re.compile(r"(?:(?P<alt>alt)\s*[_^]?|sym\s*[_^]?|s\^)(?P<degree>\d+)(?=\s*[(\[<]|\s+\w)")
-_EXPONENT = re.compile(r"(?:\^|\*\*)\s*(\d+)")
+_NUMBER = r"[-+]?\d{1,60}(?:/[1-9]\d{0,59}|\.\d{1,60})?"
+_NUMBERS = re.compile(rf"\(?({_NUMBER}(?:,{_NUMBER})*)\)?")
+_LETTERS = re.compile(rf"(?i)([vsc]{{1,2}}|[+-])(?:,({_NUMBER}))?")
+_MOST_TERMS_IN_A_TUPLE = 100
+_HINTS = {
+    Kind.NUMBER: "write 3 x 8 for a product, and 3(8) for three copies",
+    Kind.COMMA: "put a label in brackets, as in [1,0], and an irrep of a product algebra in parentheses",
+    Kind.MINUS: "representations cannot be subtracted",
+    Kind.RELATION: "give one side of an equation here, or the whole of it to `lietables check`",
+}
 
 
-class Written(NamedTuple):
-    """An irrep as it was typed: an entry for each simple factor, and the charges."""
-
-    entries: tuple[str, ...]
-    charges: tuple[str, ...] = ()
-
-
-class Whole(NamedTuple):
-    """A word that stands for a representation of the whole algebra: `adjoint`, `singlet` or `none`."""
-
-    word: str
+def numbers_in(text: str) -> tuple[Fraction, ...]:
+    """The numbers of a list such as -1/3,2; or none, if it is something else."""
+    match = _NUMBERS.fullmatch(text.replace("{", "").replace("}", ""))
+    return tuple(map(Fraction, match[1].split(","))) if match else ()
 
 
-class Added(NamedTuple):
-    parts: tuple[Node, ...]
+def symmetry_in(text: str) -> str:
+    """`sym` or `alt`, if the text is a word for one of them."""
+    return vocabulary.SYMMETRIES.get(text.lower().rstrip("."), "")
 
 
-class Multiplied(NamedTuple):
-    parts: tuple[Node, ...]
-
-
-class Power(NamedTuple):
-    base: Node
-    exponent: int
-
-
-class Copies(NamedTuple):
-    base: Node
-    times: int
-
-
-class Conjugated(NamedTuple):
-    base: Node
-
-
-class Symmetrised(NamedTuple):
-    base: Node
-    partition: str
-
-
-Node = Written | Whole | Added | Multiplied | Power | Copies | Conjugated | Symmetrised
-
-
-def leaves(tree: Node) -> Iterator[Written]:
-    """The irreps in a tree."""
-    if isinstance(tree, Written):
-        yield tree
-    elif isinstance(tree, Added | Multiplied):
-        for part in tree.parts:
-            yield from leaves(part)
-    elif not isinstance(tree, Whole):
-        yield from leaves(tree.base)
-
-
-def parse(algebra: ReductiveType, text: str) -> Node:
-    """The tree of a text in plain notation and lower case, whose Young diagrams are in angle brackets."""
-    if not text:
-        raise InputError(f"a representation of {algebra} is missing")
-    if text in ("none", "\\emptyset") or (text == "0" and not algebra.is_simple):
-        return Whole("none")
-    if _BARE_LABEL.fullmatch(text) and (algebra.is_simple or algebra.is_unitary):
-        text = f"({text})"
-    return Parser(algebra, text).whole()
+def shape_of(symmetry: str, degree: int) -> Partition:
+    """One row for `sym`, and one column for `alt`."""
+    if symmetry == "sym":
+        return (degree,) if degree else ()
+    limits.require("power", degree, f"the number of boxes in alt{degree}")
+    return (1,) * degree
 
 
 class Parser:
-    def __init__(self, algebra: ReductiveType, text: str) -> None:
-        self.algebra = algebra
+    """Reads one `text`, and gathers in `notes` what the user should know of the reading."""
+
+    def __init__(self, text: str) -> None:
         self.text = text
+        self.notes: list[str] = []
+        self.field_names: list[str] = []
+        self.tokens: Sequence[Token] = ()
         self.position = 0
-        self.depth = 0
-        self.multiplicity_end = -1
-        self.has_compact_label = False
-        self.doubtful = ""  # a term such as 2(10), whose brackets could hold a label
 
-    def fail(self, reason: str, error: type[InputError] = InputError) -> NoReturn:
-        start = max(0, self.position - 50)
-        shown = self.text[start : start + 76].replace("<", "{").replace(">", "}")
-        raise error(f"{reason}\n    {shown}\n    {' ' * (self.position - start)}^")
+    # What subclasses decide
 
-    def peek(self) -> str:
-        while self.text[self.position : self.position + 1] == " ":
-            self.position += 1
-        return self.text[self.position : self.position + 1]
+    def fail(self, token: Token, reason: str, error: type[InputError] = InputError) -> NoReturn:
+        """Refuse the text at this token."""
+        raise error(pointing(reason, self.text, token.offset))
 
-    def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
-        self.peek()
-        match = pattern.match(self.text, self.position)
-        if match:
-            self.position = match.end()
-        return match
+    def doubt(self, token: Token, reason: str) -> None:
+        """Refuse a token that has no certain meaning here."""
+        self.fail(token, reason)
 
-    def whole(self) -> Node:
-        tree = self.sum()
-        if found := self.peek():
-            self.fail(f"unexpected '{found}': {self.hint(found)}")
-        if self.has_compact_label and self.doubtful:
-            raise AmbiguousError(
-                f"{self.doubtful} could hold a name or a Dynkin label: write labels with commas or in [ ]"
-            )
-        return tree
+    def word(self) -> Tree:
+        """An atom that is no number, diagram, bracket or power."""
+        self.fail(self.peek(), "expected an irrep")
 
-    def hint(self, found: str) -> str:
-        if found.isdigit():
-            return "write 3 x 8 for a product, and 3(8) for three copies"
-        hints = {
-            ",": "put a label in brackets, as in [1,0], and an irrep of a product algebra in parentheses",
-            "-": "representations cannot be subtracted",
-            "(": f"{self.algebra} has {self.algebra.u1s} U(1) charge(s); write x for a tensor product",
-            "_": "subscripts are for SO(8), as in 8_v; write a U(1) charge as in (10)(-1)",
-        }
-        return hints.get(found, "expected +, x or ^")
+    def lone_power(self, head: Token, shape: Partition) -> Tree | None:
+        """A power such as alt3 with nothing to act on, which names a tensor."""
+        rows = ",".join(f"{row}^1" for row in shape)
+        return Term((Entry(rows, Form.DIAGRAM),), offset=head.offset)
 
-    def example(self) -> str:
-        algebra = self.algebra
-        if algebra.is_simple:
-            label = defining_label(algebra.kind)
-            return f"{HighestWeight(algebra, label).dim} or [{','.join(map(str, label))}]"
-        singlet = HighestWeight(algebra, (0,) * algebra.semisimple_rank, (Fraction(0),) * algebra.u1s)
-        return Printer().irrep(singlet)
+    def prepared(self, tokens: Sequence[Token]) -> list[Token]:
+        """A star is a product where a factor follows it, and otherwise the conjugate."""
+        found = without_breaks(tokens)
+        for place, token in enumerate(found):
+            if token.text == "*" and token.kind is Kind.BAR and self.starts_atom(found[place + 1 : place + 3]):
+                found[place] = token._replace(kind=Kind.TIMES)
+        return found
 
-    def sum(self) -> Node:
-        parts = [self.product()]
-        while self.peek() == "+":
-            self.position += 1
-            parts.append(self.product())
-        return parts[0] if len(parts) == 1 else Added(tuple(parts))
+    def is_multiplicity(self, number: Token, after: Token) -> bool:
+        """Whether a whole number counts what follows it. Two numbers need a font or a bar to be kept apart."""
+        if number.kind is not Kind.NUMBER:
+            return False
+        if after.kind is Kind.NUMBER:
+            is_under_a_bar = self.peek(2).kind in (Kind.BAR, Kind.ACCENT) and self.peek(2).offset < after.offset
+            return not number.bold and (after.bold or is_under_a_bar)
+        return self.starts_atom([after, self.peek(2)])
 
-    def product(self) -> Node:
-        parts = [self.power()]
-        while self.peek() in ("x", "*"):
-            self.position += 1
-            parts.append(self.power())
-        return parts[0] if len(parts) == 1 else Multiplied(tuple(parts))
+    def cells(self, group: Token) -> list[list[Token]]:
+        """What commas separate in a group. Spaces do too, where there are only numbers."""
+        inside = without_breaks(group.inside)
+        is_list = all(token.kind in (Kind.NUMBER, Kind.MINUS, Kind.COMMA) and not token.bold for token in inside)
+        cells: list[list[Token]] = []
+        for cell in split(inside, Kind.COMMA):
+            cells.append([])
+            for token in cell:
+                if is_list and cells[-1] and cells[-1][-1].kind is Kind.NUMBER:
+                    cells.append([])
+                cells[-1].append(token)
+        return cells
 
-    def power(self) -> Node:
-        multiplicity = self.take(_MULTIPLICITY)
-        if multiplicity:
-            self.multiplicity_end = self.position
-        tree = self.atom(counted=multiplicity is not None)
-        if self.take(_STAR):
-            tree = Conjugated(tree)
-        self.take(_SYMMETRY_MARK)
-        if exponent := self.take(_EXPONENT):
-            tree = Power(tree, int(exponent[1]))
-        elif self.peek() == "^":
-            self.fail("^ needs a whole exponent of 0 or more")
-        return Copies(tree, int(multiplicity[1])) if multiplicity else tree
+    # Moving through the tokens
 
-    def atom(self, counted: bool) -> Node:
-        self.depth += 1
-        limits.require("nesting", self.depth - 1, "the depth of parentheses")
-        tree = self.bare_atom(counted)
-        self.depth -= 1
-        return tree
+    def peek(self, ahead: int = 0) -> Token:
+        """A token that is yet to be read, or an empty one past the end."""
+        place = self.position + ahead
+        if 0 <= place < len(self.tokens):
+            return self.tokens[place]
+        return Token(Kind.STOP, "", self.tokens[-1].end if self.tokens else len(self.text))
 
-    def bare_atom(self, counted: bool) -> Node:
-        if symmetry := self.take(_SYMMETRY):
-            word = "alt" if symmetry["alt"] else "sym"
-            return Symmetrised(self.atom(counted=True), word + symmetry["degree"])
-        irrep = self.simple_irrep(counted) if self.algebra.is_simple else self.product_irrep()
-        if irrep is not None:
-            return irrep
-        if self.peek() == "-":
-            self.fail(
-                "a negative number is not a name: write 5bar for the conjugate of 5, or (1)(-5) for a charge",
-                AmbiguousError,
-            )
-        if self.peek() != "(":
-            self.fail(f"expected an irrep of {self.algebra}, such as {self.example()}")
-        self.position += 1
-        tree = self.sum()
-        if self.peek() != ")":
-            self.fail("expected )")
-        self.position += 1
-        return tree
-
-    def simple_irrep(self, counted: bool) -> Node | None:
-        start = self.position
-        if label := self.take(_LABEL):
-            digits = label[0][1:-1].strip()
-            compact = label[0].startswith("(") and digits.lstrip("-").isdecimal()
-            fits_rank = len(digits) == self.algebra.rank
-            # What we print as 2(10) is two decuplets, even where (10) alone is a label.
-            if compact and counted and not (digits.startswith("0") and fits_rank):
-                if fits_rank:
-                    self.doubtful = self.text[start - 1 : self.position]
-                self.position = label.start()
-                return None
-            self.has_compact_label |= compact
-            return Written((label[0],))
-        if word := self.take(_DIAGRAM) or self.take(_WORD):
-            return Whole("adjoint") if word[0] in ("adjoint", "adj") else Written((word[0],))
-        return None
-
-    def unitary_rows(self) -> str | None:
-        """The N row lengths, or the Dynkin label, of an irrep of U(N)."""
-        start = self.position
-        listed = self.take(_LABEL)
-        if listed is None:
+    def take(self, *kinds: Kind) -> Token | None:
+        """Read the next token, if it is of one of these kinds."""
+        token = self.peek()
+        if token.kind not in kinds:
             return None
-        size, length = self.algebra.rank, len(listed_numbers(listed[0]))
-        if length == 2 and size == 3 and listed[0].startswith("("):
-            raise AmbiguousError(
-                f"{listed[0]} could be a name and a charge, or a Dynkin label: write (8)(3), [1,1] or the rows (2,1,0)"
+        self.position += 1
+        return token
+
+    def typed(self, token: Token) -> str:
+        """The token as the user has it."""
+        return self.text[token.offset : token.end].strip() or token.text
+
+    def starts_atom(self, tokens: Sequence[Token]) -> bool:
+        """Whether an atom begins with the first of these."""
+        if not tokens:
+            return False
+        first = tokens[0]
+        if first.kind is Kind.GROUP:
+            return not (first.text == "[" and symmetry_in(written(first.inside)))
+        is_wedge = first.text == "∧" and len(tokens) > 1 and tokens[1].kind is Kind.SUPERSCRIPT
+        return first.kind in (Kind.NUMBER, Kind.DIAGRAM, Kind.OPEN) or bool(first.word) or is_wedge
+
+    # The grammar
+
+    def whole(self, tokens: Sequence[Token]) -> Tree:
+        """The sum that takes up all of these tokens."""
+        outer = self.tokens, self.position
+        self.tokens, self.position = self.prepared(tokens), 0
+        tree = self.sum()
+        if self.position < len(self.tokens):
+            token = self.peek()
+            self.fail(token, f"unexpected '{self.typed(token)}': {_HINTS.get(token.kind, 'expected +, x or ^')}")
+        self.tokens, self.position = outer
+        return tree
+
+    def sum(self) -> Tree:
+        parts = []
+        dots = None
+        while True:
+            if self.peek().kind is not Kind.DOTS:
+                parts.append(self.product())
+            dots = self.take(Kind.DOTS) or dots
+            if not self.take(Kind.PLUS):
+                break
+        if dots:
+            (self.doubt if parts else self.fail)(dots, "dots leave terms out: write each of them")
+        return parts[0] if len(parts) == 1 and not dots else Added(tuple(parts), dots is not None)
+
+    def product(self) -> Tree:
+        tree = self.counted()
+        while sign := self.take(Kind.TIMES):
+            below = self.take(Kind.SUBSCRIPT)
+            symmetry = (symmetry_in(below.text) if below else "") or vocabulary.POWERS.get(sign.text, "")
+            if below and not symmetry:
+                self.doubt(below, "the subscript of a product is s or a, for its symmetric or antisymmetric part")
+            right = self.counted()
+            tree = self.symmetrised(tree, sign, symmetry, right) if symmetry else self.multiplied(tree, sign, right)
+        return tree
+
+    def multiplied(self, left: Tree, sign: Token, right: Tree) -> Tree:
+        if sign.text == "⊠":
+            return self.joined([left, right], sign)
+        return Multiplied((*left.parts, right) if isinstance(left, Multiplied) else (left, right))
+
+    def symmetrised(self, left: Tree, sign: Token, symmetry: str, right: Tree) -> Tree:
+        """A product such as 5 ∧ 5 ∧ 5, one factor at a time."""
+        degree = sum(left.shape) if isinstance(left, Symmetrised) and left.base == right else 1
+        if left not in (right, Symmetrised(right, shape_of(symmetry, degree))):
+            self.fail(sign, "only equal factors have a symmetric or an antisymmetric product")
+        return Symmetrised(right, shape_of(symmetry, degree + 1))
+
+    def counted(self) -> Tree:
+        first = self.peek()
+        if first.text.isdecimal() and self.is_multiplicity(first, self.peek(1)):
+            self.position += 1
+            return Copies(self.marked(self.operand()), int(first.text[: limits.digits]))
+        return self.marked(self.atom())
+
+    def operand(self) -> Tree:
+        """The atom after a multiplicity or a power."""
+        return self.atom()
+
+    def atom(self) -> Tree:
+        token = self.peek()
+        if self.take(Kind.NUMBER, Kind.DIAGRAM):
+            form = Form.NAME if token.kind is Kind.NUMBER else Form.DIAGRAM
+            return Term((Entry(token.text, form, bold=token.bold),), offset=token.offset)
+        if self.take(Kind.GROUP):
+            return self.group(token)
+        if token.kind is Kind.OPEN:
+            self.fail(self.peek(len(self.tokens)), f"expected {CLOSING[token.text]}")
+        if token.kind is Kind.MINUS:
+            reason = "a negative number is not a name: write 5bar for the conjugate of 5, or (1)(-5) for a charge"
+            self.fail(token, reason, AmbiguousError)
+        return self.plethysm() or self.word()
+
+    def group(self, group: Token) -> Tree:
+        cells = self.cells(group)
+        if not all(cells):
+            self.fail(group, "an entry is missing in these brackets")
+        parts = [self.cell(cell) for cell in cells]
+        if len(parts) > 1:
+            return self.joined(parts, group)
+        tree = parts[0]
+        if not isinstance(tree, Term):
+            return tree
+        if tree.bracket:
+            return replace(tree, wrapped=not tree.charges)
+        return replace(tree, bracket=group.text, offset=group.offset)
+
+    def cell(self, tokens: list[Token]) -> Tree:
+        """One place of a tuple, which may be a charge with its sign."""
+        sign, *rest = tokens
+        if sign.text in ("+", "-") and [token.kind for token in rest] in ([], [Kind.NUMBER]):
+            return Term((Entry(sign.text + (rest[0].text if rest else "1")),), offset=sign.offset)
+        return self.whole(tokens)
+
+    def joined(self, parts: Sequence[Tree], at: Token) -> Tree:
+        """The irreps of several factors as one of their product. A sum among them is multiplied out."""
+        bracket = at.text if at.kind is Kind.GROUP else ""
+        columns = [list(trees.summands(part)) for part in parts]
+        if prod(map(len, columns)) > _MOST_TERMS_IN_A_TUPLE:
+            self.fail(at, "too many sums in one tuple: multiply them out")
+        found: list[Tree] = []
+        for choice in product(*columns):
+            entries: list[Entry] = []
+            charges: list[Fraction] = []
+            for term, _ in choice:
+                if not isinstance(term, Term) or term.head:
+                    self.fail(at, "each place of a tuple holds an irrep of one factor, or a sum of them")
+                entries += [self.as_label(term)] if self.is_label(term, bracket) else term.entries
+                charges += term.charges
+            whole = Term(tuple(entries), tuple(charges), bracket or "(", offset=at.offset)
+            times = prod(count for _, count in choice)
+            found.append(whole if times == 1 else Copies(whole, times))
+        return found[0] if len(found) == 1 else Added(tuple(found))
+
+    def is_label(self, term: Term, within: str) -> bool:
+        """Whether a term in a tuple is the label of one factor."""
+        return term.bracket == "[" or bool(term.bracket and within and len(term.entries) > 1)
+
+    def as_label(self, term: Term) -> Entry:
+        """The numbers of a term in brackets as one entry."""
+        star = term.entries[0].star
+        if not all(entry.is_plain and entry.star == star for entry in term.entries):
+            self.doubt(Token(Kind.GROUP, "", term.offset), "a Dynkin label holds plain numbers, as in [1,0]")
+        form = Form.DIAGRAM if term.bracket == "{" else Form.LABEL
+        return Entry(",".join(entry.text for entry in term.entries), form, star=star, bracket=term.bracket)
+
+    def plethysm(self) -> Tree | None:
+        """Such as Sym^2(5) or alt3(10). In prose, the degree is the end of the word."""
+        start, head, after = self.position, self.peek(), self.peek(1)
+        word = head.word or head.text
+        name = word.rstrip("0123456789")
+        is_short = name in vocabulary.SHORT_POWERS
+        symmetry = (vocabulary.SHORT_POWERS if is_short else vocabulary.POWERS).get(name)
+        may_be_degree = after.kind is Kind.SUPERSCRIPT or (not is_short and after.kind in (*SCRIPTS, Kind.NUMBER))
+        degree = word[len(name) :] or (after.text if may_be_degree else "")
+        if symmetry is None or not degree.isdecimal():
+            return None
+        self.position += 1 if word != name else 2
+        shape = shape_of(symmetry, int(degree))
+        if self.starts_atom([self.peek(), self.peek(1)]):
+            limits.require("nesting", self.powers_in_a_row(start), "the depth of powers")
+            return Symmetrised(self.marked(self.operand(), is_operand=True), shape)
+        tree = self.lone_power(head, shape)
+        if tree is None:
+            self.position = start
+        return tree
+
+    def powers_in_a_row(self, place: int) -> int:
+        count = 0
+        while place >= 0 and (self.tokens[place].word or self.tokens[place].text == "∧"):
+            place, count = place - 2, count + 1
+        return count
+
+    # Marks
+
+    def marked(self, tree: Tree, is_operand: bool = False) -> Tree:
+        """The tree with the marks that follow it. The operand of a power leaves an exponent to the whole."""
+        conjugated_whole = None
+        while (token := self.peek()).kind in (*MARKS, Kind.GROUP):
+            if is_operand and not self.belongs_to_operand(tree, token):
+                break
+            self.position += 1
+            text = written(token.inside)
+            charges = numbers_in(text) if token.kind is Kind.SUBSCRIPT or token.text == "(" else ()
+            if charges:
+                if conjugated_whole or trees.has_product(tree):
+                    self.doubt(
+                        token, "it is not certain what has this charge: write it beside the irrep, as in (5bar)(3)"
+                    )
+                tree = trees.charged(tree, charges)
+            elif token.kind in (Kind.BAR, Kind.ACCENT) or (token.kind is Kind.SUPERSCRIPT and text.lower() == "c"):
+                conjugated_whole = token if not self.is_bare(tree) else None
+                tree = self.barred(tree, token)
+            elif token.kind is Kind.PRIME:
+                tree = self.with_marks(tree, token, primes=len(token.text))
+            elif token.kind is Kind.SUPERSCRIPT:
+                tree = self.raised(tree, token)
+            elif token.kind is Kind.GROUP:
+                tree = self.followed(tree, token)
+            else:
+                tree = self.lowered(tree, token)
+        return tree
+
+    def belongs_to_operand(self, operand: Tree, mark: Token) -> bool:
+        """Whether a mark after the operand of a power is that of the operand."""
+        if mark.kind is Kind.SUPERSCRIPT or not isinstance(operand, Term):
+            return False
+        is_charge = bool(numbers_in(written(mark.inside)))
+        return is_charge or self.peek(-1).kind is not Kind.GROUP
+
+    @staticmethod
+    def is_bare(tree: Tree) -> bool:
+        """Whether it is one entry outside any brackets."""
+        return isinstance(tree, Term) and not tree.bracket
+
+    def barred(self, tree: Tree, mark: Token) -> Tree:
+        """A bar on a number is part of its name. Any other is the conjugate, as are a star, a dagger and ^c."""
+        if mark.text == "hat":
+            self.fail(mark, "a hat has no agreed meaning on an irrep: write a bar, a prime or a Dynkin label")
+        if mark.text == "~":
+            self.notes.append(
+                "the tilde is read as a bar; for another irrep of that dimension write a prime or a label"
             )
-        if length > 2 or length == size or listed[0].startswith("["):
-            return listed[0]
-        self.position = start
-        return None
+        if not isinstance(tree, Term) or tree.bracket or self.peek(-2).kind is Kind.GROUP:
+            return trees.conjugated(tree)
+        entry = tree.entries[0]
+        if mark.text in ("bar", "~") and entry.form is Form.NAME and entry.text.isdecimal() and not tree.charges:
+            return replace(tree, entries=(entry._replace(bar=not entry.bar),))
+        if mark.text == "bar":
+            return trees.conjugated(tree)
+        # TeX sets 5^*_3 and 5_3^* alike, and in both the charge is that of the 5bar.
+        return replace(tree, entries=(entry._replace(star=not entry.star),))
 
-    def factor_entries(self) -> list[str] | Whole:
-        """The entries of an irrep of a product algebra, up to any charges in brackets of their own."""
-        if self.algebra.is_unitary and (rows := self.unitary_rows()):
-            return [rows]
-        if self.algebra.factors and (listed := self.take(_TUPLE)):
-            return [entry.strip() for entry in _TUPLE_ENTRY.findall(listed[0][1:-1])]
-        word = self.take(_DIAGRAM) or self.take(_WORD)
-        if word and word[0] in ("adjoint", "singlet"):
-            return Whole(word[0])
-        if word is None or len(self.algebra.factors) != 1:
-            return []
-        star = None if self.algebra.is_unitary else self.take(_STAR_BEFORE_CHARGES)
-        return [word[0] + "*" if star else word[0]]
+    def with_marks(self, tree: Tree, mark: Token, primes: int = 0, letters: str = "") -> Tree:
+        """A name with primes or a subscript of SO(8)."""
+        if not self.is_bare(tree):
+            self.doubt(mark, "this mark belongs on a single name, as in 70' or 8_v")
+        if not isinstance(tree, Term) or len(tree.entries) != 1:
+            return tree
+        entry = tree.entries[0]
+        return replace(tree, entries=(entry._replace(primes=entry.primes + primes, letters=letters or entry.letters),))
 
-    def product_irrep(self) -> Node | None:
-        start = self.position
-        entries = self.factor_entries()
-        if isinstance(entries, Whole):
-            return entries
-        factors = len(self.algebra.factors)
-        needed = factors + self.algebra.u1s
-        if entries or not factors:
-            while len(entries) < needed and (charges := self.take(_CHARGES)):
-                entries += charges[1].split(",")
-        # The charge of a U(N) may be left to its boxes, though not in 3(1), which could be a name and a charge.
-        counts_boxes = len(entries) == needed - len(self.algebra.spelling.unitary)
-        in_doubt = start == self.multiplicity_end and len(entries) == 1 and entries[0].isdecimal()
-        if len(entries) == needed or (counts_boxes and not in_doubt):
-            return Written(tuple(entries[:factors]), tuple(entries[factors:]))
-        self.position = start
-        is_group = len(entries) == 1 and self.text[start:].replace(" ", "").startswith("((")  # as in sym2((3,2))
-        if entries and not is_group:
-            self.fail(f"an irrep of {self.algebra} is written as in {self.example()}")
-        return None
+    def raised(self, tree: Tree, above: Token) -> Tree:
+        if copies := re.fullmatch(r"⊕(\d{1,9})", above.text):
+            return Copies(tree, int(copies[1]))
+        if power := re.fullmatch(r"[⊗×x]?(\d+)", above.text):
+            return Power(tree, int(power[1]))
+        if symmetry_in(above.text):
+            return self.with_symmetry(tree, above, above.text)
+        self.fail(above, "^ needs a whole exponent of 0 or more")
+
+    def lowered(self, tree: Tree, below: Token) -> Tree:
+        """A subscript that is no charge is a letter of SO(8), a symmetry, or the name of a field."""
+        letters = _LETTERS.fullmatch(below.text) if below.kind is Kind.SUBSCRIPT else None
+        is_name = isinstance(tree, Term) and len(tree.entries) == 1 and not tree.entries[0].letters
+        if letters and (is_name or not symmetry_in(below.text)):
+            tree = self.with_marks(tree, below, letters=letters[1].lower())
+            return trees.charged(tree, (Fraction(letters[2]),)) if letters[2] else tree
+        if symmetry_in(below.text) and below.kind is Kind.SUBSCRIPT:
+            return self.with_symmetry(tree, below, below.text)
+        if not below.inside or not (below.inside[0].word or below.text.isalpha()) or "=" in below.text:
+            self.doubt(below, "a subscript is a charge, a letter of SO(8), or the name of a field")
+        self.field_names.append(below.text.replace("\\", "").replace(" ", ""))
+        return tree
+
+    def followed(self, tree: Tree, group: Token) -> Tree:
+        """Brackets after a term that hold no charges."""
+        text = written(group.inside)
+        if not symmetry_in(text):
+            self.fail(group, f"unexpected '{group.text}': write x for a tensor product, and a charge as in (10)(-1)")
+        return self.with_symmetry(tree, group, text)
+
+    def with_symmetry(self, tree: Tree, mark: Token, text: str) -> Tree:
+        """On a power, S or A takes that part of it. On a term, it says which part the term is from."""
+        symmetry = symmetry_in(text)
+        if isinstance(tree, Power):
+            return Symmetrised(tree.base, shape_of(symmetry, tree.exponent))
+        if isinstance(tree, Multiplied) and len(set(tree.parts)) == 1:
+            return Symmetrised(tree.parts[0], shape_of(symmetry, len(tree.parts)))
+        if trees.has_product(tree):
+            self.doubt(mark, "only a product of equal factors has a symmetric and an antisymmetric part")
+        if isinstance(tree, Multiplied):
+            return tree
+        self.notes.append(
+            "the marks S and A only say which part of a square a term is from; for that part write sym2(R)"
+        )
+        return trees.changed(tree, lambda term: replace(term, mark=symmetry[0].upper()))
+
+
+def notes_of(parsers: Sequence[Parser]) -> list[str]:
+    """The notes on some texts, with one for all the names of fields in them."""
+    found = [note for parser in parsers for note in parser.notes]
+    names = list(dict.fromkeys(name for parser in parsers for name in parser.field_names))
+    if len(names) == 1:
+        found.append(f"{names[0]} is read as the name of a field, and changes no result")
+    elif names:
+        found.append(f"{', '.join(names)} are read as the names of fields, and change no result")
+    return found

@@ -8,7 +8,10 @@ from numbers import Integral
 from lietables.algebra import notes
 from lietables.algebra.errors import InputError
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.pasted import plain
+from lietables.algebra.notation import vocabulary
+from lietables.algebra.notation.grammar import shape_of
+from lietables.algebra.notation.tokeniser import question_tokens
+from lietables.algebra.notation.tokens import spelled_out, written
 from lietables.algebra.symmetric.partitions import Partition
 
 _BY_DIGITS = re.compile(r"(?:[0-9](?:\^[2-9] ?)?)+")
@@ -37,7 +40,7 @@ def by_digits(text: str) -> Partition | None:
     >>> by_digits("321^2"), by_digits("12"), by_digits("3,2")
     ((3, 2, 1, 1), None, None)
     """
-    text = plain(text).strip()
+    text = written(question_tokens(text))
     # Nobody writes 10 or 20 for a single digit, but in U(3) they do write 400.
     if not _BY_DIGITS.fullmatch(text) or not re.search("[0-9]{2}", text) or re.fullmatch("[0-9]0", text):
         return None
@@ -56,10 +59,12 @@ def note_digits(text: str) -> None:
 
 
 def _read(given: str) -> list[int]:
-    text = plain(given.replace(r"\{", "[").replace(r"\}", "]")).lower().strip()
-    if power := re.fullmatch(r"(sym|alt)\s*\^?\s*(\d+)", text):
-        return _listed(power[2] if power[1] == "sym" else f"1^{power[2]}", given)
-    if text[:1] + text[-1:] in ("{}", "[]", "()"):
+    text = written(question_tokens(given))
+    if power := re.fullmatch(r"(\D+?)(\^?)(\d+)", text):
+        words = vocabulary.POWERS | (vocabulary.SHORT_POWERS if power[2] else {})
+        if symmetry := words.get(spelled_out(power[1]).lower()):
+            return list(shape_of(symmetry, int(power[3])))
+    while text[:1] + text[-1:] in ("{}", "[]", "()"):
         text = text[1:-1].strip()
     note_digits(text)
     return _listed(text, given)

@@ -15,12 +15,14 @@ from lietables.algebra.irreps.name_columns import NameColumn
 from lietables.algebra.irreps.names import Name
 from lietables.algebra.notation.diagrams import diagram_text, mixed_diagram_text, rows_of_label
 from lietables.algebra.notation.swaps import NOTE_ON_126, dims_in_question, is_doubtful_name, swapped
+from lietables.algebra.notation.tokens import spelled_out
 from lietables.algebra.notation.typeset_names import typeset_name
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.reductive import ReductiveType
 
 Entry = TypeVar("Entry")
 LABEL_ORDERS = ("dynkin", "bourbaki")
+_GREEK = {spelled_out(letter): letter for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"}
 _SYMBOLS = {
     "times": {"text": " x ", "latex": r" \times ", "html": " × "},
     "plethysm": {"text": "@", "latex": r" \otimes ", "html": " ⊗ "},
@@ -111,12 +113,27 @@ class Printer(NamedTuple):
         return f"<sup>{letter}</sup>" if self.markup == "html" else f"[{letter}]"
 
     def algebra(self, algebra: ReductiveType) -> str:
-        """An algebra under its usual name."""
+        """An algebra under its usual name, with the names of its factors."""
         if self.markup == "text":
-            return algebra.name
+            return algebra.full_name
         words = [self._factor(kind) for kind in algebra.factors]
         words += [self._upright("U") + "(1)"] * algebra.u1s
-        return (r"\times" if self.is_latex else "×").join(words)
+        return (r"\times" if self.is_latex else "×").join(map(self._named, words, algebra.shown_names))
+
+    def _named(self, factor: str, name: str) -> str:
+        if not name:
+            return factor
+        letters = name.rstrip("'")
+        primes = name[len(letters) :]
+        greek = _GREEK.get(letters)
+        if not self.is_latex:
+            subscript = (greek or letters).replace("-", "−")
+            return factor + (f"<sub>{subscript}</sub>" if letters else "") + primes.replace("'", "′")
+        subscript = (
+            f"\\{letters}" if greek else self._upright(letters) if letters.islower() and letters[1:] else letters
+        )
+        base = factor if factor.endswith(")") else f"{{{factor}}}"
+        return base + (f"_{{{subscript}}}" if letters else "") + primes
 
     def _upright(self, letters: str) -> str:
         return rf"\mathrm{{{letters}}}" if self.is_latex else letters

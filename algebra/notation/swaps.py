@@ -1,39 +1,35 @@
 """Dimensional names as they are typed, and names whose bar or subscript the user has the other way."""
 
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 
 from lietables.algebra.errors import InputError, LimitError
 from lietables.algebra.irreps.names import Name, irreps_of_dimension
-from lietables.algebra.notation.pasted import plain
+from lietables.algebra.notation.grammar import Parser, notes_of
+from lietables.algebra.notation.tokeniser import question_tokens
+from lietables.algebra.notation.trees import Term
 from lietables.algebra.roots.cartan import CartanType
 
-NAME = r"\d+(?:\s*'|p|bar|b|_?[vsc]{1,2})*"
 NOTE_ON_126 = (
     "as in LieART, 16 x 16 of SO(10) holds the 126bar here; most papers call that irrep 126: for them, add --swap 126"
 )
 
 
-def typed_name(text: str) -> Name | None:
-    """The name in a text of lower case, such as `70pbar` or `8v`, if it is one.
-
-    >>> str(typed_name("70pb"))
-    "70'bar"
-    """
-    if not re.fullmatch(NAME, text):
+def _typed_name(text: str) -> Name | None:
+    """The name in a text such as `70pbar` or `8v`, if it is one."""
+    parser = Parser(text)
+    try:
+        term = parser.whole(question_tokens(text))
+    except InputError:
         return None
-    marks = text.lstrip("0123456789")
-    dim = int(text.removesuffix(marks))
-    marks = marks.replace("bar", "b")
-    if marks.count("b") > 1:
-        raise InputError(f"'{text}' has two bars")
-    primes = marks.count("'") + marks.count("p")
-    return Name(dim, primes, subscript=re.sub("[^vsc]", "", marks), bar="b" in marks)
+    if not isinstance(term, Term) or term != Term(term.entries) or notes_of([parser]):
+        return None
+    entry = term.entries[0]
+    return Name(entry.dim, entry.primes, entry.letters, entry.bar != entry.star) if entry.dim else None
 
 
 def _pair(setting: str) -> tuple[Name, Name]:
-    names = [typed_name(word.strip()) for word in plain(setting).lower().split(":")]
+    names = [_typed_name(word) for word in setting.split(":")]
     first, last = names[0], names[-1]
     if first is None or last is None or len(names) > 2:
         raise InputError(f"cannot swap '{setting}': give a name, as in 126, or two names, as in 56_s:56_c")

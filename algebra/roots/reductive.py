@@ -22,12 +22,15 @@ class Spelling(NamedTuple):
     """What the typed name of an algebra says beyond its type. It bears on notation only, and not on equality.
 
     `unitary` pairs the position of each SU(N) that was typed as U(N) with that of its U(1). `lorentz` has the
-    position of each SO(4) that was typed as SO(3,1). `notes` name other readings of the name.
+    position of each SO(4) that was typed as SO(3,1). `notes` name other readings of the name. `names` has the
+    subscript of each factor, simple ones first, if any has one. They are `implied` if a model such as SM gave them.
     """
 
     unitary: tuple[tuple[int, int], ...] = ()
     lorentz: tuple[int, ...] = ()
     notes: tuple[str, ...] = ()
+    names: tuple[str, ...] = ()
+    implied: bool = False
 
 
 _USUAL = Spelling()
@@ -63,6 +66,33 @@ class ReductiveType:
         """The usual name, such as `SU(3)xSU(2)xU(1)`."""
         words = [str(kind) for kind in self.factors] + ["U(1)"] * self.u1s
         return "x".join(words)
+
+    @property
+    def factor_names(self) -> tuple[str, ...]:
+        """The name of each factor, simple ones first, such as the C of SU(3)_C. It is empty where there is none."""
+        return self.spelling.names or ("",) * (len(self.factors) + self.u1s)
+
+    @property
+    def shown_names(self) -> tuple[str, ...]:
+        """The names that are printed: SM stays SU(3)xSU(2)xU(1)."""
+        return ("",) * len(self.factor_names) if self.spelling.implied else self.factor_names
+
+    @property
+    def full_name(self) -> str:
+        """The name with those of its factors, such as `SU(3)_CxSU(2)_LxU(1)_Y`, which reads back."""
+        words = [str(kind) for kind in self.factors] + ["U(1)"] * self.u1s
+        for place, name in enumerate(self.shown_names):
+            letters = name.rstrip("'")
+            is_simple = len(letters) == 1 or (letters.isalpha() and letters.isascii() and "x" not in letters.lower())
+            subscript = letters if is_simple else f"{{{letters}}}"
+            words[place] += (f"_{subscript}" if letters else "") + name[len(letters) :]
+        return "x".join(words)
+
+    def named(self, names: Iterable[str], implied: bool = False) -> "ReductiveType":
+        """The same algebra with these names for its factors."""
+        given = tuple(names)
+        spelling = self.spelling._replace(names=given if any(given) else (), implied=implied and any(given))
+        return ReductiveType(self.factors, self.u1s, spelling)
 
     @cached_property
     def lattice(self) -> Lattice:

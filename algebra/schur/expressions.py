@@ -15,10 +15,9 @@ from operator import ge
 from typing import NamedTuple, NoReturn
 
 from lietables.algebra import notes, work
-from lietables.algebra.errors import InputError
+from lietables.algebra.errors import InputError, pointing
 from lietables.algebra.limits import limits
 from lietables.algebra.notation.partitions import as_partition
-from lietables.algebra.notation.pasted import without_html
 from lietables.algebra.schur.functions import Schur
 from lietables.algebra.schur.named import NAMED, named_function
 from lietables.algebra.symmetric.partitions import Partition
@@ -31,9 +30,7 @@ _SPELLINGS = {
     "·": "*",
     r"\cdot": "*",
     "−": "-",
-    r"\{": "[",
-    r"\}": "]",
-    "$": " ",
+    "$": "",
     "**": "^",
     r"\circ": "∘",
     r"\ast": "*",
@@ -48,9 +45,14 @@ _METHODS = {
     ".kronecker_product": ("x", False),
     ".skew_by": ("/", False),
 }
-_BRACED = r"\{(?:[^{}]|\{\d+\})*\}"
+_BRACED = r"\\?\{(?:[^{}]|\{\d+\})*\}"
 _BRACKETED = r"\[(?![^\[\]]*[she][_\[(])[^\[\]]*\]"  # around a named function, brackets are a plethysm
-_TOKEN = re.compile("|".join([NAMED.pattern, r"\.[a-z_]+", _BRACED, _BRACKETED, "[0-9]{1,60}", r"\S"]))
+_TAG = r"</?(?:a|b|i|span)(?: [^<>]*)?>"
+_TOKEN = re.compile(
+    "|".join(
+        [NAMED.pattern, r"\.[a-z_]+", _BRACED, _BRACKETED, "[0-9]{1,60}", _TAG, *map(re.escape, _SPELLINGS), r"\S"]
+    )
+)
 # Sage asks for an expansion in Schur functions by s(...).
 _IN_SCHUR_FUNCTIONS = re.compile(rf"s\(\s*(?:[0-9]+\s*\*\s*)?{NAMED.pattern}")
 _PLAIN_PARTS = re.compile(r"\{(?:[1-9]|[1-9][0-9]{0,2}(,[1-9][0-9]{0,2})+)\}")
@@ -68,7 +70,7 @@ Expression = Operation | Schur
 
 
 def _partition(token: str) -> Partition:
-    # Plain parts need none of the rewriting of pasted text, which takes longer than a small product.
+    # Plain parts need no tokeniser, which takes longer than a small product.
     if _PLAIN_PARTS.fullmatch(token):
         parts = tuple(map(int, token[1:-1].split(",")))
         if all(map(ge, parts, parts[1:])):
@@ -88,18 +90,21 @@ def _note_operators_of_papers(text: str) -> None:
 
 class _Parser:
     def __init__(self, text: str) -> None:
-        text = without_html(text)
         if re.search("[she]_", text):
             _note_operators_of_papers(text)
-        for spelling, operator in _SPELLINGS.items():
-            text = text.replace(spelling, operator)
         self.text = text
-        self.tokens = list(_TOKEN.finditer(text))
+        self.tokens: list[str] = []
+        self.offsets: list[int] = []
+        for match in _TOKEN.finditer(text):
+            token = _SPELLINGS.get(match[0], match[0])
+            if token and not (token.startswith("<") and token.endswith(">")):
+                self.tokens.append(f"{{{token[2:-2]}}}" if token.startswith("\\{") else token)
+                self.offsets.append(match.start())
         self.position = 0
         limits.require("power", len(self.tokens), "the length of the expression")
 
     def peek(self) -> str:
-        return self.tokens[self.position][0] if self.position < len(self.tokens) else ""
+        return self.tokens[self.position] if self.position < len(self.tokens) else ""
 
     def take(self) -> str:
         token = self.peek()
@@ -107,17 +112,16 @@ class _Parser:
         return token
 
     def fail(self, reason: str) -> NoReturn:
-        column = self.tokens[self.position].start() if self.peek() else len(self.text)
-        raise InputError(f"{reason}\n    {self.text}\n    {' ' * column}^")
+        raise InputError(pointing(reason, self.text, self.offsets[self.position] if self.peek() else len(self.text)))
 
     def operator(self) -> str:
         """Take an operator. A number is a multiple of {0}, which only the outer product treats as people expect."""
-        before = self.tokens[self.position - 1][0]
+        before = self.tokens[self.position - 1]
         operator = self.take()
         after = self.peek()
         if operator == "/" and after.isdigit() and after != "1":
             self.fail(f"/ skews, and there are no fractions; to skew by a partition write {{{after}}}")
-        is_exponent = self.position > 2 and self.tokens[self.position - 3][0] == "^"
+        is_exponent = self.position > 2 and self.tokens[self.position - 3] == "^"
         for number in [after] if is_exponent else [before, after]:
             if operator != "*" and number.isdigit():
                 notes.tell([f"{number} beside {operator} is read as a number; for a partition write {{{number}}}"])
@@ -163,7 +167,7 @@ class _Parser:
         token = self.peek()
         if token == "(":
             return self.enclosed(depth)
-        if token == "s" and _IN_SCHUR_FUNCTIONS.match(self.text, self.tokens[self.position].start()):
+        if token == "s" and _IN_SCHUR_FUNCTIONS.match(self.text, self.offsets[self.position]):
             self.take()
             return self.enclosed(depth)
         if token.isascii() and token.isdigit():
@@ -177,7 +181,7 @@ class _Parser:
     def applied(self, depth: int) -> Expression:
         start = self.position
         found = self.atom(depth)
-        atom = [token[0] for token in self.tokens[start : self.position]]
+        atom = self.tokens[start : self.position]
         is_named = any(map(NAMED.fullmatch, atom))
         is_sages = len(atom) == 1 and "_" not in atom[0]
         if len(atom) == 3 and atom[1].isdigit():

@@ -14,8 +14,9 @@ from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.errors import AmbiguousError, InputError
 from lietables.algebra.limits import limits
 from lietables.algebra.notation.partitions import partition_text, signed_sum
-from lietables.algebra.notation.pasted import plain
 from lietables.algebra.notation.printing import Printer
+from lietables.algebra.notation.tokeniser import question_tokens
+from lietables.algebra.notation.tokens import written
 from lietables.algebra.roots.cartan import orthogonal
 from lietables.algebra.schur.functions import Schur, irrep_of
 from lietables.algebra.symmetric import power_sums
@@ -206,7 +207,8 @@ def reduced(irreps: Schur, chain: str) -> Reduction:
     >>> reduced(Schur("{3,1,1}"), "U(7) -> O(7)")
     (3,1,1) + (2,1) + (1,1,1)
     """
-    match = re.fullmatch(r"(s?[uo])([1-9]\d*)(?:->|>|:|to)(.+)", re.sub(r"[\s()]", "", plain(chain).lower()))
+    text = written(question_tokens(chain)).lower().replace("×", "x").replace("⊗", "x")
+    match = re.fullmatch(r"(s?[uo])([1-9]\d*)(?:->|[>:⊃]|to)(.+)", re.sub(r"[\\\s()]", "", text))
     rule, brackets = _rule(match[1], int(match[2]), match[3]) if match else (None, "")
     if match is None or rule is None:
         raise InputError(f"cannot reduce along '{chain}': {USAGE}")

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from lietables.algebra import work
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError, InputError
-from lietables.algebra.notation.pasted import plain
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, sparse
 from lietables.algebra.states.basis import basis_of
@@ -17,6 +16,7 @@ from lietables.algebra.states.descent import descent_in_product
 from lietables.algebra.states.kets import state_numbers, state_text
 from lietables.algebra.states.products import Product, Top, product_of
 from lietables.algebra.states.roots import Root
+from lietables.algebra.states.symbols import in_plain_text
 
 # A state as it is printed, or the numbers of that text.
 StateLike = str | int | Fraction | Sequence[int | Fraction]
@@ -34,7 +34,7 @@ class _Wanted(NamedTuple):
 
 def _read(state: StateLike) -> _Wanted:
     text = ",".join(map(str, state)) if isinstance(state, list | tuple) else str(state)
-    bare = re.sub(r"[|>⟩()\[\]]", "", plain(text)).strip()
+    bare = re.sub(r"[|>()\[\]]", "", in_plain_text(text)).strip()
     match = _STATE.fullmatch(re.sub(r" *([,;]) *", r"\1", bare).replace(" ", ","))
     if not match:
         raise InputError(f"a state is given as it is printed, such as 1/2, or 0,1,-1, or 0,0,0;2; not as '{text}'")

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lietables.algebra.errors import InputError
-from lietables.algebra.notation.pasted import plain
+from lietables.algebra.notation.tokeniser import question_tokens
+from lietables.algebra.notation.tokens import CLOSING, Kind, Token, written
 
 Row = Sequence[str]
 
@@ -35,32 +36,27 @@ _FUNCTIONS = {
     "ninejsymbol": _Function("9j", 3, 3),
 }
 _FORMS = f"write {{j1 j2 j3; j4 j5 j6}}, (j1 j2 j3; m1 m2 m3) or {PAIRED}, or a symbol such as 6j and then its numbers"
-_SYMBOLS = str.maketrans({**dict.fromkeys("⟨〈〈‹", "<"), **dict.fromkeys("⟩〉〉›", ">"), **dict.fromkeys("∣│", "|")})
 _NUMBER = re.compile(r"[-+]? ?(?:\d*\.\d+|\d+(?: ?/ ?\d+)?)")
-_LATEX = [
-    (r"\\\\(?:\s*\[[^\]]*\])?|\\cr\b", ";"),
-    (r"(?<=[\d}½])[ \t\r]*\n\s*(?=[-+−\d])", ";"),
-    (r"\\(?:left|right|middle|[bB]igg?[lrm]?)(?![a-zA-Z])", " "),
-    (r"\\begin\s*\{Bmatrix\}|\\lbrace|\\\{", "{"),
-    (r"\\end\s*\{Bmatrix\}|\\rbrace|\\\}", "}"),
-    (r"\\begin\s*\{pmatrix\}", "("),
-    (r"\\end\s*\{pmatrix\}", ")"),
-    (r"\\begin\s*\{array\}\s*\{[lcr ]*\}|\\(?:begin|end)\s*\{(?:array|matrix|smallmatrix)\}", " "),
-    (r"\\langle", "<"),
-    (r"\\rangle", ">"),
-    (r"\\(?:mid|vert)(?![a-zA-Z])", "|"),
-    (r"\{\s*(-?\d+)\s*\\over\s*(\d+)\s*\}", r" \1/\2 "),
-    (r"\\[tdc]?frac\s*(?:\{\s*(-?\d+)\s*\}|(\d))\s*(?:\{\s*(\d+)\s*\}|(\d))", r" \1\2/\3\4 "),
-    (r"\{\s*(-?\s*\d+(?:/\d+)?)\s*\}", r" \1 "),
-    ("½", " 1/2 "),
-]
 
 
-def _in_plain_text(text: str) -> str:
-    for pattern, replacement in _LATEX:
-        text = re.sub(pattern, replacement, text)
-    cells = text.translate(_SYMBOLS).split("&")  # `plain` would drop these, and they tell where rows end
-    return " & ".join(map(plain, cells)).strip(" .,")
+def _plain(tokens: Sequence[Token]) -> str:
+    text = ""
+    for token in tokens:
+        is_rows = token.kind is Kind.DIAGRAM and not re.fullmatch(r"-?[\d/.]+", token.text)
+        if token.kind is Kind.GROUP or is_rows:
+            opening = "{" if is_rows else token.text
+            text += opening + _plain(token.inside).strip(" ;") + CLOSING[opening]
+        elif token.kind in (Kind.ROW, Kind.CELL):
+            text += "&" if token.kind is Kind.CELL else ";" * text[-1:].isdigit()
+        elif token.kind is not Kind.GAP:
+            word = token.text if token.kind is Kind.DIAGRAM else written([token])
+            text += " " * (text[-1:].isdigit() and word[:1] in "0123456789+-.") + word
+    return text
+
+
+def in_plain_text(text: str) -> str:
+    """Numbers and brackets in any markup, as plain text. A semicolon ends a row, and & a cell."""
+    return _plain(question_tokens(text)).strip(" ,;").removesuffix(".").strip()
 
 
 def _numbers(text: str, separators: str = ",") -> list[str]:
@@ -87,7 +83,7 @@ def _function(name: str, arguments: str) -> Reading:
     function = _FUNCTIONS.get(name.lower())
     if function is None:
         raise InputError(f"programs differ in the order of arguments, and that of {name} is not known: {_FORMS}")
-    rows = _lists(arguments) or []
+    rows = _lists(arguments) or [_numbers(arguments, ",{}")]
     if [len(row) for row in rows] != [function.length] * function.lists:
         raise InputError(f"{name} takes {function.lists} lists in braces, of {function.length} numbers each")
     if function.symbol == "3j":
@@ -160,7 +156,7 @@ def read_symbol(symbol: str | None, text: str) -> list[Reading]:
     >>> read_symbol(None, "ThreeJSymbol[{2, 1}, {3/2, -1/2}, {1/2, -1/2}]")[0].numbers
     ['2', '3/2', '1/2', '1', '-1/2', '-1/2']
     """
-    readings = _readings(symbol, _in_plain_text(text))
+    readings = _readings(symbol, in_plain_text(text))
     if symbol not in (None, readings[0].symbol):
         raise InputError(f"'{text}' is written as a {readings[0].symbol}, and not as a {symbol}: {_FORMS}")
     return readings

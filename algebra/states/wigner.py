@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 from lietables.algebra import notes, work
 from lietables.algebra.errors import AmbiguousError, InputError
-from lietables.algebra.notation.pasted import plain, rewritten
 from lietables.algebra.states.roots import Root
-from lietables.algebra.states.symbols import SPINS_FIRST, Reading, read_symbol
+from lietables.algebra.states.symbols import SPINS_FIRST, Reading, in_plain_text, read_symbol
 
 Spin = int | float | str | Fraction
 _ZERO = Root(0, 1)
@@ -32,7 +31,7 @@ def _half(doubled: int) -> Fraction:
 
 
 def _doubled(given: Spin) -> int:
-    text = plain(str(given)).strip()
+    text = in_plain_text(str(given))
     try:
         number = None if len(text) > _LONGEST_NUMBER or "e" in text.lower() else 2 * Fraction(text)
     except (ValueError, ZeroDivisionError):
@@ -207,7 +206,7 @@ def _certain(brackets: Sequence[Reading]) -> Reading:
 
 def _is_one_word(given: str) -> bool:
     """Whether nothing in this parts numbers from each other, or opens a bracket."""
-    return not re.search(r"[ ,;&|(\[]", rewritten(given))
+    return not re.search(r"[ ,;&|(\[]", in_plain_text(given))
 
 
 @work.request()

@@ -10,9 +10,10 @@ from lietables.algebra import Algebra, AmbiguousError, Embedding, InputError, Pr
 from lietables.algebra.core.algebra import as_embedding
 from lietables.algebra.embeddings.factors import dropping
 from lietables.algebra.embeddings.maximal import maximal_of_type
+from lietables.algebra.embeddings.named import standard_model
 from lietables.algebra.embeddings.projection import Projection
-from lietables.algebra.embeddings.standard_model import standard_model
 from lietables.algebra.embeddings.symmetry import distinct_images, renamed, shape
+from lietables.algebra.notation.trees import Entry
 from lietables.lookup import Database
 from lietables.manuscripts.judging import naming, sums
 from lietables.manuscripts.judging.candidates import Route, Standing
@@ -22,7 +23,6 @@ from lietables.manuscripts.judging.matching import Arrangement, Branching, Match
 from lietables.manuscripts.judging.naming import Swap
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
 from lietables.manuscripts.reading.mentions import without_so4
-from lietables.manuscripts.reading.trees import Entry
 
 
 class Option(NamedTuple):

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from lietables.algebra import Algebra, Printer
 from lietables.algebra.embeddings.symmetry import shape
+from lietables.algebra.notation.trees import Entry
 from lietables.algebra.roots.cartan import CartanType
 from lietables.manuscripts.judging.naming import fits
 from lietables.manuscripts.judging.sums import Kinds
 from lietables.manuscripts.reading.mentions import Mention
-from lietables.manuscripts.reading.trees import Entry
 
 # In characters: about a page before an equation, and a sentence after it.
 _NEAR_BEFORE, _NEAR_AFTER = 2500, 300

@@ -8,11 +8,11 @@ from functools import cached_property, partial
 from itertools import product
 from typing import NamedTuple
 
+from lietables.algebra.notation import trees
+from lietables.algebra.notation.tokens import ARROW, CONTAINS
+from lietables.algebra.notation.trees import Added, Entry, Form, Term, Tree
 from lietables.manuscripts.judging.pairs import Pair
-from lietables.manuscripts.reading import trees
 from lietables.manuscripts.reading.expressions import HABITS
-from lietables.manuscripts.reading.tokens import ARROW, CONTAINS
-from lietables.manuscripts.reading.trees import Added, Entry, Form, Term, Tree
 
 _SO4 = {1: [("1", "1")], 4: [("2", "2")], 6: [("3", "1"), ("1", "3")], 9: [("3", "3")], 16: [("4", "4")]}
 _WIDEST = 8

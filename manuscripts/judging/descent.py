@@ -18,6 +18,7 @@ from lietables.algebra.embeddings.factors import diagonal
 from lietables.algebra.embeddings.maximal import maximal
 from lietables.algebra.embeddings.symmetry import after, distinct_images, standardised
 from lietables.algebra.irreps.invariants import facts
+from lietables.algebra.notation import trees
 from lietables.algebra.roots.cartan import CartanType
 from lietables.lookup import Database
 from lietables.manuscripts.judging import sums
@@ -26,7 +27,6 @@ from lietables.manuscripts.judging.claims import Claim
 from lietables.manuscripts.judging.matching import Branching, Matcher
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
 from lietables.manuscripts.judging.sums import Kinds, Row, Rows
-from lietables.manuscripts.reading import trees
 
 _MOST_STATES = 5000
 _HIGHEST_RANK = 16

@@ -11,14 +11,14 @@ from lietables.algebra.irreps.names import Name, irreps_of_dimension, name_of
 from lietables.algebra.irreps.special import defining_label
 from lietables.algebra.notation.entries import Style, read_entry
 from lietables.algebra.notation.swaps import swapped, swapped_pairs
+from lietables.algebra.notation.trees import Entry, Form
 from lietables.algebra.roots.cartan import CartanType
-from lietables.manuscripts.reading.trees import Entry, Form
 
 SO8 = CartanType("D", 4)
 # Settings of `Printer.swap` that go together, such as ("351:351'", "351bar:351'bar").
 Swap = tuple[str, ...]
 
-_CHIRALITIES = {"+": "s", "-": "c"}
+_CHIRALITIES = {"+": "s", "-": "c", "^c": "c"}
 _MOST_SWAPPED = 3
 _MOST_TO_CHOOSE_FROM = 8
 
@@ -26,18 +26,18 @@ _MOST_TO_CHOOSE_FROM = 8
 @lru_cache(maxsize=100_000)
 def label_of(kind: CartanType, entry: Entry, printer: Printer) -> Vector | None:
     """The Dynkin label that an entry has in this algebra, or None if it has no such irrep."""
-    star = "*" if entry.bar else ""
+    conjugated = Entry(entry.text, entry.form, star=entry.bar)
     try:
         if entry.form is Form.SPIN:
-            text = entry.text if kind.rank == 1 else None
+            ours = entry if kind.rank == 1 else None
         elif entry.form is Form.LABEL:
-            text = f"[{entry.text}]{star}" if entry.text.count(",") + 1 == kind.rank else None
+            ours = conjugated if entry.text.count(",") + 1 == kind.rank else None
         elif entry.form is Form.DIAGRAM:
-            text = f"<{entry.text}>{star}" if kind.is_classical else None
+            ours = conjugated if kind.is_classical else None
         else:
-            text = None if printer.spins and kind.rank == 1 else _name(kind, entry)
-        style = Style(printer._replace(spins=entry.form is Form.SPIN), diagrams=True)
-        label = None if text is None else read_entry(kind, text, style).label
+            ours = None if printer.spins and kind.rank == 1 else _name(kind, entry)
+        style = Style(printer._replace(spins=False), diagrams=True)
+        label = None if ours is None else read_entry(kind, ours, style).label
     except InputError:
         return None
     if label and entry.form is Form.DIAGRAM and entry.letters == "-" and kind.family == "D":
@@ -45,7 +45,7 @@ def label_of(kind: CartanType, entry: Entry, printer: Printer) -> Vector | None:
     return label
 
 
-def _name(kind: CartanType, entry: Entry) -> str | None:
+def _name(kind: CartanType, entry: Entry) -> Entry | None:
     """Our spelling of a name, without the marks that mean nothing in this algebra."""
     names = list(irreps_of_dimension(kind, entry.dim or 0).values())
     if not names:
@@ -57,12 +57,12 @@ def _name(kind: CartanType, entry: Entry) -> str | None:
         if is_chiral and primes == 1:
             bar = not bar
         primes = 0
-    if is_chiral and entry.letters in ("c", "-"):
+    if entry.letters == "^c" or (is_chiral and entry.letters in ("c", "-")):
         bar = not bar
     subscripts = [name.subscript for name in names if name.subscript and name.primes == primes]
     if subscripts:
         subscript = _CHIRALITIES.get(entry.letters, entry.letters) or max(subscripts)
-    return str(Name(names[0].dim, primes, subscript, bar))
+    return Entry(entry.text, bar=bar, primes=primes, letters=subscript)
 
 
 def has_stray_bar(kind: CartanType, entry: Entry, printer: Printer) -> bool:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from lietables.manuscripts.reading import trees
+from lietables.algebra.notation import trees
+from lietables.algebra.notation.tokens import ARROW, CONTAINS, EQUALS, WITHIN, Kind, Token
+from lietables.algebra.notation.trees import Added, Form, Term, Tree
 from lietables.manuscripts.reading.expressions import HABITS, Habit, parsed
 from lietables.manuscripts.reading.statements import Side, Statement
-from lietables.manuscripts.reading.tokens import ARROW, CONTAINS, EQUALS, WITHIN, Kind, Token
-from lietables.manuscripts.reading.trees import Added, Form, Term, Tree
 
 _CIRCLED = ("⊕", "⊗")
 

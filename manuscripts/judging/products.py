@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from lietables.algebra import Algebra, Printer
+from lietables.algebra.notation import trees
+from lietables.algebra.notation.trees import Added, Copies, Multiplied, Symmetrised, Term
 from lietables.lookup import Database
 from lietables.manuscripts.judging import naming, sums
 from lietables.manuscripts.judging.candidates import Standing, Surroundings
@@ -10,8 +12,6 @@ from lietables.manuscripts.judging.claims import Claim
 from lietables.manuscripts.judging.naming import SO8, Swap
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
 from lietables.manuscripts.judging.sums import Kinds, Rows, evaluated
-from lietables.manuscripts.reading import trees
-from lietables.manuscripts.reading.trees import Added, Copies, Multiplied, Symmetrised, Term
 
 
 def product_outcomes(claim: Claim, around: Surroundings, db: Database, weakest: Standing) -> Iterator[Outcome]:
@@ -109,8 +109,8 @@ class _Trial:
                     marked[term.mark].append(Copies(term, times))
         if not marked["A"]:
             return True
-        for mark, symmetry in (("S", "sym"), ("A", "alt")):
-            true = evaluated(Symmetrised(left.parts[0], symmetry, 2), self.kinds, printer, self.db)
+        for mark, shape in (("S", (2,)), ("A", (1, 1))):
+            true = evaluated(Symmetrised(left.parts[0], shape), self.kinds, printer, self.db)
             stated = evaluated(Added(tuple(marked[mark])), self.kinds, printer, self.db)
             blur = sums.keeping_dimensions(self.kinds, printer)
             if not sums.agree(sums.blurred(true.rows, blur), sums.blurred(stated.rows, blur), partial=True):

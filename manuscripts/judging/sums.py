@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from lietables.algebra import Algebra, Irrep, Printer, Representation
 from lietables.algebra.arrays import Vector
+from lietables.algebra.notation import trees
+from lietables.algebra.notation.trees import Entry, Multiplied, Symmetrised, Term, Tree
 from lietables.algebra.roots.cartan import CartanType
 from lietables.lookup import Database
 from lietables.manuscripts.judging.naming import label_of, written_name
-from lietables.manuscripts.reading import trees
-from lietables.manuscripts.reading.trees import Entry, Multiplied, Symmetrised, Term, Tree
 
 Kinds = tuple[CartanType, ...]
 Charges = tuple[Fraction, ...]
@@ -72,7 +72,7 @@ def evaluated(tree: Tree, kinds: Kinds, printer: Printer, db: Database) -> Value
         if isinstance(part, Multiplied):
             result = db.product(factors[0].algebra, *factors)
         else:
-            result = db.plethysm(factors[0].algebra, factors[0], f"{part.symmetry}{part.degree}")
+            result = db.plethysm(factors[0].algebra, factors[0], part.shape)
         for row, count in rows_of(result).items():
             value.rows[row] += count * times
     return Value(+value.rows, value.unknown)

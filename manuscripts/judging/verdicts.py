@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from lietables.algebra import LimitError
+from lietables.algebra.notation import trees
+from lietables.algebra.notation.tokens import ARROW, EQUALS
+from lietables.algebra.notation.trees import Form
 from lietables.lookup import Database
 from lietables.manuscripts.judging.branchings import Rule
 from lietables.manuscripts.judging.candidates import Standing, Surroundings
@@ -13,9 +16,6 @@ from lietables.manuscripts.judging.naming import SO8, has_stray_bar
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
 from lietables.manuscripts.judging.pairs import Pair
 from lietables.manuscripts.judging.products import product_outcomes
-from lietables.manuscripts.reading import trees
-from lietables.manuscripts.reading.tokens import ARROW, EQUALS
-from lietables.manuscripts.reading.trees import Form
 from lietables.manuscripts.report import CONVENTION, RIGHT, SUSPECT, UNREAD, WRONG
 
 _MOST_CLAIMS = 24

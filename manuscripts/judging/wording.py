@@ -3,15 +3,15 @@
 from collections import Counter
 
 from lietables.algebra import Printer
+from lietables.algebra.notation.trees import Entry, Form, Multiplied, Term
 from lietables.lookup import Database
 from lietables.manuscripts.judging import sums
 from lietables.manuscripts.judging.candidates import Standing
 from lietables.manuscripts.judging.naming import with_swaps
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
 from lietables.manuscripts.judging.verdicts import Verdict
+from lietables.manuscripts.reading.quoting import spelled
 from lietables.manuscripts.reading.sources import Place
-from lietables.manuscripts.reading.tokens import spelled
-from lietables.manuscripts.reading.trees import Entry, Form, Multiplied, Term
 from lietables.manuscripts.report import CONVENTION, RIGHT, Finding
 
 

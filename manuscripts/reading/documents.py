@@ -7,13 +7,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lietables.algebra import InputError, work
+from lietables.algebra.notation.characters import Dialect
+from lietables.algebra.notation.tokeniser import tokenise
+from lietables.algebra.notation.tokens import Kind, Token
 from lietables.lookup.text_files import read_text
 from lietables.manuscripts.reading import mentions
 from lietables.manuscripts.reading.macros import Macros
 from lietables.manuscripts.reading.screening import may_hold_a_decomposition
 from lietables.manuscripts.reading.sources import Expander, Place, Remark, Source
 from lietables.manuscripts.reading.statements import Statement, statements
-from lietables.manuscripts.reading.tokens import Kind, Token, lexed
 
 _MARKDOWN = {".md", ".markdown", ".mdx", ".qmd", ".rmd"}
 _LOOKS_LIKE_LATEX = re.compile(r"\\begin\{|\$[^$\n]*\\[^$\n]*\$|\\(?:lietables)?irrep")
@@ -80,15 +82,13 @@ def _latex(path: Path, text: str) -> tuple[Source, Iterator[list[Token]]]:
 
 
 def _latex_passages(source: Source) -> Iterator[list[Token]]:
-    from lietables.manuscripts.reading.latex import latex_tokens
-
     text = source.text()
     breaks = [0, *(match.end() for match in _BLANK_LINE.finditer(text)), len(text)]
     spans = [(start, end) for start, end in pairwise(breaks) if may_hold_a_decomposition(text[start:end])]
     _count_parsing(sum(end - start for start, end in spans))
     for start, end in spans:
         try:
-            yield latex_tokens(text[start:end], start)
+            yield tokenise(text[start:end], Dialect.LATEX, start)
         except RecursionError:
             source.failures.append(Remark(start, "this paragraph", "its braces are nested too deeply"))
 
@@ -117,6 +117,6 @@ def _plain_text(path: Path, text: str) -> tuple[Source, Iterator[list[Token]]]:
             source.comments.append(Remark(source.size + len(body), comment[0]))
         elif mentions.names_only_algebras(body):
             source.comments.append(Remark(source.size, body))
-        tokens += [*lexed(body, source.size), Token(Kind.ROW, " ", source.size + len(body))]
+        tokens += [*tokenise(body, Dialect.PLAIN, source.size), Token(Kind.ROW, " ", source.size + len(body))]
         source.add(body + " \n", Place(str(path), number))
     return source, iter([tokens])

@@ -7,11 +7,12 @@ from typing import Any
 
 from markdown_it import MarkdownIt
 
-from lietables.manuscripts.reading.latex import latex_tokens
+from lietables.algebra.notation.characters import Dialect
+from lietables.algebra.notation.tokeniser import tokenise
+from lietables.algebra.notation.tokens import Kind, Token, script
 from lietables.manuscripts.reading.macros import Macros
 from lietables.manuscripts.reading.screening import may_hold_a_decomposition
 from lietables.manuscripts.reading.sources import expanded
-from lietables.manuscripts.reading.tokens import Kind, Token, lexed, script
 
 Node = Any
 
@@ -79,7 +80,7 @@ class MarkdownReader:
         text = expanded(text.replace("$`", "$ ").replace("`$", " $"), self.macros)
         if len(text) > 60 and not may_hold_a_decomposition(text):
             return [Token(Kind.GAP, " ", offset), Token(Kind.SYMBOL, "<formula>", offset), Token(Kind.GAP, " ", offset)]
-        return latex_tokens(text, offset, maths)
+        return tokenise(text, Dialect.LATEX, offset, maths)
 
     def _characters(self, text: str, offset: int) -> list[Token]:
         tokens: list[Token] = []
@@ -87,7 +88,7 @@ class MarkdownReader:
             if piece.startswith(_FIRST) and offset in self.formulas:
                 tokens += self._formula(self.formulas[offset], offset)
             else:
-                tokens += lexed(piece, offset)
+                tokens += tokenise(piece, Dialect.PLAIN, offset)
             offset += len(piece)
         return tokens
 
@@ -117,7 +118,7 @@ class MarkdownReader:
                     tokens[start:] = [token._replace(bold=True) for token in tokens[start:]]
             elif tag in _HTML_SCRIPTS and opened:
                 start = opened.pop()
-                tokens[start:] = [script(_HTML_SCRIPTS[tag], tokens[start:], self.cursor)]
+                tokens[start:] = script(_HTML_SCRIPTS[tag], tokens[start:], self.cursor, self.cursor)
             elif tag in ("softbreak", "hardbreak", "<br>"):
                 tokens.append(Token(Kind.GAP, " ", self.cursor))
         return tokens

@@ -8,7 +8,7 @@ from itertools import product
 from typing import NamedTuple
 
 from lietables.algebra import Algebra, InputError
-from lietables.algebra.notation.pasted import rewritten
+from lietables.algebra.embeddings.steps import between_arrows
 
 _ARROW = r"\\(?:to|(?:long|x)?rightarrow|supset|Rightarrow|mapsto)(?![a-zA-Z])|->|[→⟶⊃>]"
 _BACK = r"\\(?:subset|subseteq|hookrightarrow|in)(?![a-zA-Z])|[⊂↪]"
@@ -127,7 +127,7 @@ def without_so4(algebra: Algebra) -> Algebra:
 
 def declaration(text: str, offset: int) -> Mention:
     """What an option or a comment such as `SO(10) -> SU(5)xU(1)` declares. Its steps are those of `branch`."""
-    first, *steps = re.split(r"\s*(?:->|>)\s*", rewritten(text).strip())
+    first, *steps = between_arrows(text)
     chain = [without_so4(Algebra(first))]
     for step in steps:
         try:

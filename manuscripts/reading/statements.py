@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from lietables.algebra.notation.tokens import BREAKS, EQUALS, Kind, Token, grouped
+from lietables.algebra.notation.trees import Added, Term, Tree, dimension, has_product
 from lietables.manuscripts.reading.expressions import parsed
-from lietables.manuscripts.reading.tokens import BREAKS, EQUALS, Kind, Token, grouped, spelled
-from lietables.manuscripts.reading.trees import Added, Term, Tree, dimension, has_product
+from lietables.manuscripts.reading.quoting import spelled
 
 Side = tuple[Token, ...]
 

@@ -7,7 +7,8 @@ from typing import Any
 from lietables.algebra import Algebra, Embedding, LieTablesError, Printer
 from lietables.algebra.embeddings.projection import Projection
 from lietables.algebra.embeddings.resolution import resolve
-from lietables.algebra.notation.algebras import MODELS, read_algebra
+from lietables.algebra.notation import vocabulary
+from lietables.algebra.notation.algebras import read_algebra
 from lietables.algebra.roots.cartan import CartanType
 
 _MOST_PERMUTED = 3
@@ -48,8 +49,8 @@ def _candidates(stored: Sequence[Embedding]) -> Iterator[str]:
         yield embedding.id
         if len(target.factors) <= _MOST_PERMUTED and embedding.id.startswith(target.name):
             yield from (Algebra(factors, target.u1s).name for factors in permutations(target.factors))
-        for word, model in MODELS.items():
-            if sorted(read_algebra(model).factors) == sorted(target.factors):
+        for word in (*vocabulary.MODELS, "pati-salam"):
+            if sorted(read_algebra(word).factors) == sorted(target.factors):
                 yield word
 
 

@@ -211,6 +211,7 @@
     if (general) throw new Refusal("A subalgebra for general <var>N</var> lies in an algebra for general <var>N</var>.");
     if (model === "SM") return toStandardModel(chain, source, type);
     if (model === "Pati-Salam") return toPatiSalam(chain);
+    if (model === "trinification") return asStored(chain, model, model) ?? [chain.thenByCommand(type, model)];
     if (type.factors.some((slug) => slug[0] === "U")) {
       const { family, size } = kindOf(chain.type.factors[0] ?? "U1");
       const isBlock = chain.type.isSimple && type.isSimple && "BCD".includes(family) && 2 * kindOf(type.name).size <= size;

@@ -109,10 +109,13 @@ def test_no_silent_choice(command, words):
 
 
 def test_listed_chains_can_be_typed_back():
-    lines = refusal("branch SO10 10 SU3xSU2").splitlines()[1:]
+    lines = refusal("branch SO10 10 SO7").splitlines()[1:] + refusal("branch SO10 10 SU3xSU2").splitlines()[1:]
     assert len(lines) >= 4
-    for chain, description in zip(lines[::2], lines[1::2], strict=True):
-        assert f": 10 = {output('branch', 'SO10', '10', *chain.split())};" in description
+    for line in lines:
+        chain, *_, description = line.strip().split("  ")
+        rule = f"10 = {output('branch', 'SO10', '10', chain)}"
+        assert description.partition(": ")[2] in (rule, "")
+    assert sum(": 10 = " in line for line in lines) >= 3
 
 
 def test_indices_choose_among_equal_factors():

@@ -1,13 +1,16 @@
-"""The tree of one side of an equation. It knows no algebra, so its numbers may yet be names, spins or charges."""
+"""The syntax tree of a representation. It knows no algebra, so its numbers may yet be names, spins or charges."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from fractions import Fraction
-from math import comb, prod
+from math import prod
 from typing import NamedTuple
+
+from lietables.algebra.notation.tokens import CLOSING
+from lietables.algebra.symmetric.partitions import Partition, unitary_dimension
 
 
 class Form(Enum):
@@ -17,10 +20,15 @@ class Form(Enum):
     SPIN = auto()
     LABEL = auto()
     DIAGRAM = auto()
+    WORD = auto()
 
 
 class Entry(NamedTuple):
-    """A number with its marks. The `text` of a label or a diagram is its digits or rows, parted by commas."""
+    """A number or a word, with its marks. The `text` of a label or a diagram is its digits or rows.
+
+    A `bar` is part of a name, which is not always that of the conjugate; a `star` is the conjugate. `letters` is a
+    subscript as in 8_v, and `bracket` is the one around a label.
+    """
 
     text: str
     form: Form = Form.NAME
@@ -28,6 +36,19 @@ class Entry(NamedTuple):
     primes: int = 0
     letters: str = ""
     bold: bool = False
+    star: bool = False
+    bracket: str = "["
+
+    def __str__(self) -> str:
+        brackets = {Form.LABEL: self.bracket, Form.DIAGRAM: "{"}.get(self.form)
+        text = brackets + self.text + CLOSING[brackets] if brackets else self.text
+        subscript = f"_{self.letters}" if self.letters else ""
+        return text + "'" * self.primes + subscript + "bar" * self.bar + "*" * self.star
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is a number with no mark that belongs to a name."""
+        return self.form is Form.NAME and not (self.bar or self.primes or self.letters)
 
     @property
     def dim(self) -> int | None:
@@ -40,13 +61,18 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class Term:
-    """One irrep. `head` is a letter written before it, and `mark` is S or A for its symmetry in a square."""
+    """One irrep. `head` is a letter written before it, and `mark` is S or A for its symmetry in a square.
+
+    It is `wrapped` if a second pair of brackets stands directly around the first, as in ((0100))(1).
+    """
 
     entries: tuple[Entry, ...]
     charges: tuple[Fraction, ...] = ()
     bracket: str = ""
     head: str = ""
     mark: str = ""
+    wrapped: bool = field(default=False, compare=False)
+    offset: int = field(default=0, compare=False)
 
 
 @dataclass(frozen=True)
@@ -65,6 +91,14 @@ class Multiplied:
 
 
 @dataclass(frozen=True)
+class Power:
+    """A tensor power."""
+
+    base: Tree
+    exponent: int
+
+
+@dataclass(frozen=True)
 class Copies:
     """A multiplicity."""
 
@@ -74,14 +108,14 @@ class Copies:
 
 @dataclass(frozen=True)
 class Symmetrised:
-    """The symmetric (`sym`) or antisymmetric (`alt`) part of a power."""
+    """The part of a tensor power that has the symmetry of a Young diagram."""
 
     base: Tree
-    symmetry: str
-    degree: int
+    shape: Partition
 
 
-Tree = Term | Added | Multiplied | Copies | Symmetrised
+Tree = Term | Added | Multiplied | Power | Copies | Symmetrised
+NOTHING = Added(())
 
 
 def nodes(tree: Tree) -> Iterator[Tree]:
@@ -101,7 +135,7 @@ def terms(tree: Tree) -> list[Term]:
 
 def has_product(tree: Tree) -> bool:
     """Whether anything in it has to be multiplied out."""
-    return any(isinstance(node, Multiplied | Symmetrised) for node in nodes(tree))
+    return any(isinstance(node, Multiplied | Power | Symmetrised) for node in nodes(tree))
 
 
 def has_dots(tree: Tree) -> bool:
@@ -116,6 +150,30 @@ def changed(tree: Tree, change: Callable[[Term], Tree]) -> Tree:
     if isinstance(tree, Added | Multiplied):
         return replace(tree, parts=tuple(changed(part, change) for part in tree.parts))
     return replace(tree, base=changed(tree.base, change))
+
+
+def conjugated(tree: Tree) -> Tree:
+    """The conjugate of a tree, which is that of each term."""
+
+    def starred(term: Term) -> Term:
+        entries = tuple(entry._replace(star=not entry.star) for entry in term.entries)
+        return replace(term, entries=entries, charges=tuple(-charge for charge in term.charges))
+
+    return changed(tree, starred)
+
+
+def charged(tree: Tree, charges: tuple[Fraction, ...]) -> Tree:
+    """The tree with further charges, such that each of its irreps has these."""
+    if isinstance(tree, Term):
+        return replace(tree, charges=tree.charges + charges)
+    if isinstance(tree, Added):
+        return replace(tree, parts=tuple(charged(part, charges) for part in tree.parts))
+    if isinstance(tree, Multiplied):
+        return Multiplied((charged(tree.parts[0], charges), *tree.parts[1:]))
+    if not isinstance(tree, Copies):
+        degree = tree.exponent if isinstance(tree, Power) else sum(tree.shape)
+        charges = tuple(charge / max(degree, 1) for charge in charges)
+    return replace(tree, base=charged(tree.base, charges))
 
 
 def summands(tree: Tree, times: int = 1) -> Iterator[tuple[Tree, int]]:
@@ -140,6 +198,6 @@ def dimension(tree: Tree) -> int | None:
     base = dimension(tree.base)
     if base is None:
         return None
-    if isinstance(tree, Copies):
-        return base * tree.times
-    return comb(base + tree.degree - 1 if tree.symmetry == "sym" else base, tree.degree)
+    if isinstance(tree, Symmetrised):
+        return unitary_dimension(tree.shape, base)
+    return base * tree.times if isinstance(tree, Copies) else int(base**tree.exponent)
