@@ -103,10 +103,12 @@ def _algebra_requests(entry: Section, spec_name: str) -> list[Request]:
     requests = []
     for algebra in algebras:
         place = Section(entry.data, f"{spec_name}, algebra {algebra}", entry.printer)
+        named = {"algebra": algebra} if any(algebra.shown_names) else {}  # for the headings
         for kind in kinds:
             for section in place.sections(kind.algebra_key):
                 with section.blamed():
-                    requests += _kind_for(algebra, kind).requests(algebra, section)
+                    found = _kind_for(algebra, kind).requests(algebra, section)
+                requests += [request._replace(options={**request.options, **named}) for request in found]
     return requests
 
 

@@ -1,11 +1,11 @@
 """A table as rows of mathematical objects, before any markup, and how each kind of cell is typeset."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, Protocol, runtime_checkable
 
-from lietables.algebra import Algebra, Irrep, Printer, Representation
+from lietables.algebra import Algebra, Embedding, Irrep, Printer, Representation
 from lietables.lookup.subjects import algebra_named, is_algebra
 from lietables.render.escaping import escaped
 
@@ -159,6 +159,14 @@ def simple_sheet(keys: Sequence[str], rows: Sequence[Sequence[Cell]], align: str
     """One section, with `align` giving a letter for each column."""
     columns = [Column(key, align=letter) for key, letter in zip(keys, align.ljust(len(keys), "r"), strict=True)]
     return Sheet(columns, [Section(list(rows))])
+
+
+def embedding_heading(embedding: Embedding, options: Mapping[str, object] = {}) -> list[Cell]:
+    """An algebra and its subalgebra, with any names that a spec gives them, and the id if that says more."""
+    source, target = options.get("algebra", embedding.source), options.get("subalgebra", embedding.target)
+    assert isinstance(source, Algebra) and isinstance(target, Algebra)
+    heading: list[Cell] = [Joined((source, target), "to")]
+    return heading if embedding.id in (target.name, target.full_name) else [*heading, f", as {embedding.id}"]
 
 
 def subject_cell(subject: str) -> Algebra | str:

@@ -36,7 +36,8 @@ def requests_under(kind: str, embeddings: Sequence[Embedding], keys: Array, sect
     requests = []
     for embedding in embeddings:
         address = Address(kind, embedding.source.name, embedding.id)
-        requests.append(Request(address, keys.copy, embedding_attributes(embedding), section.caption))
+        options = {"subalgebra": embedding.target} if any(embedding.target.shown_names) else {}
+        requests.append(Request(address, keys.copy, embedding_attributes(embedding), section.caption, options))
     return requests
 
 

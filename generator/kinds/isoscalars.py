@@ -48,7 +48,7 @@ class IsoscalarFactors(Recomputed):
         phases = section.get("phases", str)
         options = {"de_swart": all(wants_de_swart(phases, algebra, embedding) for embedding in embeddings)}
         requests = requests_under(self.name, embeddings, coupling_keys(algebra, products), section)
-        return [request._replace(options=options) for request in requests]
+        return [request._replace(options={**request.options, **options}) for request in requests]
 
     def compute(self, address: Address, attributes: Attributes, keys: Array) -> Block:
         """The symmetry and the nonzero factors of each copy."""

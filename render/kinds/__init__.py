@@ -54,7 +54,8 @@ def _groups(kind: str, requests: Sequence[Request]) -> list[list[Request]]:
         return [[request] for request in shown]
     groups: dict[tuple[str, str], list[Request]] = {}
     for request in shown:
-        groups.setdefault((request.address.subject, request.caption), []).append(request)
+        named = request.options.get("algebra")
+        groups.setdefault((named.full_name if named else request.address.subject, request.caption), []).append(request)
     return list(groups.values())
 
 
@@ -79,6 +80,8 @@ def sheets(store: Store, requests: Sequence[Request], printer: Printer | None = 
             sheet = layout.build(store, group)
             sheet.kind = kind
             sheet.subject = group[0].address.subject
+            if named := group[0].options.get("algebra"):
+                sheet.title = [named if part == named else part for part in sheet.title]
             if printer:
                 _put_in_notation(sheet, printer)
             if group[0].caption:

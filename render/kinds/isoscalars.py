@@ -15,7 +15,7 @@ from lietables.lookup.store import Store, Table
 from lietables.render.kinds.base import Layout, row_of, table_at
 from lietables.render.kinds.couplings import DE_SWART_NOTE, by_product, marks_legend, relabel_columns, square_cell
 from lietables.render.kinds.legends import legend
-from lietables.render.sheet import Cell, Column, Joined, Row, Section, Sheet, phrase, simple_sheet
+from lietables.render.sheet import Cell, Column, Joined, Row, Section, Sheet, embedding_heading, phrase, simple_sheet
 
 if TYPE_CHECKING:
     from lietables.algebra.states import Isoscalar, Isoscalars, LabelledStates, Term, Terms
@@ -113,9 +113,7 @@ def grid_sheet(found: Isoscalars) -> Sheet:
         way: list[Cell] = [line.sub_copy or ""] if has_ways else []
         rows.append([*line[:3], *way, *[cells[line].get(column, "") for column in copies]])
     embedding = found.embedding
-    title: list[Cell] = [Joined((embedding.source, embedding.target), "to")]
-    if embedding.id != embedding.target.name:
-        title.append(f", as {embedding.id}")
+    title = embedding_heading(embedding)
     title += [": isoscalar factors of ", Joined((found.left, found.right), "times")]
     section = Section(rows, note=_grid_note(found), variant=embedding.id)
     layout = "The first column is a multiplet of the product, and the next two are those of the factors."

@@ -70,8 +70,8 @@ def fields_sheet(found: ModelTables) -> Sheet:
         described: list[Cell] = [name_cell(field.name), field.type, field.copies, field.irrep]
         rows.append([*described, dim, *casimirs, *indices, *field.charges])
     note = (
-        f"The gauge algebra is {model.gauge}. C is the Casimir and T the Dynkin index of one copy, summed over the "
-        "states of the other factors; T = 1/2 for the N of SU(N)."
+        f"The gauge algebra is {model.gauge.full_name}. C is the Casimir and T the Dynkin index of one copy, "
+        "summed over the states of the other factors; T = 1/2 for the N of SU(N)."
     )
     if any(u1.normalisation != 1 for u1 in model.u1s):
         note += " Both are normalised for each U(1) as its beta coefficients are."

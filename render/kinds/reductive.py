@@ -16,7 +16,7 @@ from lietables.lookup.traces import FACTOR_INDICES, Factor, factor_indices_row
 from lietables.render.kinds.base import Layout, row_of, table_at
 from lietables.render.kinds.legends import NORMALISATION, legend, legend_of
 from lietables.render.kinds.traces import index_head
-from lietables.render.sheet import Cell, Column, Joined, Label, Markup, Row, Section, Sheet
+from lietables.render.sheet import Cell, Column, Joined, Label, Markup, Row, Section, Sheet, embedding_heading
 
 _BY_FACTOR = "Numbers in brackets go by simple factor, and the states of the other factors count as copies."
 
@@ -134,9 +134,7 @@ def _branchings_section(store: Store, request: Request) -> Section:
     rows: list[Sequence[Cell]] = []
     for irrep in irreps:
         rows.append([irrep, reductive.sum_row(table, row_of(table, irreps_key(irrep)), irrep.dim)])
-    heading: list[Cell] = [Joined((embedding.source, embedding.target), "to")]
-    if embedding.id != embedding.target.name:
-        heading.append(f", as {embedding.id}")
+    heading = embedding_heading(embedding, request.options)
     return Section(rows, heading, _completeness(irreps), embedding.id)
 
 

@@ -21,7 +21,7 @@ from lietables.lookup.store import Store, Table
 from lietables.lookup.subjects import algebra_named
 from lietables.render.kinds.base import Layout, row_of, table_at
 from lietables.render.kinds.stored_sums import stored_sums
-from lietables.render.sheet import Cell, Column, Joined, Label, Markup, Phrase, Row, Section, Sheet
+from lietables.render.sheet import Cell, Column, Joined, Label, Markup, Phrase, Row, Section, Sheet, embedding_heading
 
 _WORTH_READING = 10
 _ALITY = {2: "Duality", 3: "Triality", 4: "Quadrality", 5: "Quintality"}
@@ -210,9 +210,7 @@ def _branchings_section(store: Store, request: Request) -> Section:
     places = [row_of(table, list(irrep.label)) for irrep in irreps]
     results = stored_sums(table, places, [irrep.dim for irrep in irreps])
     rows: list[Sequence[Cell]] = list(zip(irreps, results, strict=True))
-    heading: list[Cell] = [Joined((embedding.source, embedding.target), "to")]
-    if embedding.id != embedding.target.name:
-        heading.append(f", as {embedding.id}")
+    heading = embedding_heading(embedding, request.options)
     return Branchings(rows, heading, completeness(irreps), embedding.id, embedding=embedding)
 
 
