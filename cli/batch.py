@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import re
 import shlex
 import sys
 from collections.abc import Iterator
@@ -13,6 +14,10 @@ from lietables.algebra import InputError, limits
 from lietables.cli.main import describe, lietables
 from lietables.cli.query import QueryCommand, emit, shared_options
 from lietables.lookup.text_files import decoded, marked_encoding, read_stream
+
+_QUOTED_OR_KEPT = re.compile(
+    r"""(?P<kept>(?<=[\w)}])'+(?=$|[\s,;)_^*+x}"]|bar)|\\[a-zA-Z{}])|\\.|'[^']*'|"(?:[^"\\]|\\.)*" """.strip()
+)
 
 
 def _lines() -> Iterator[str | InputError]:
@@ -31,10 +36,13 @@ def _lines() -> Iterator[str | InputError]:
 
 
 def _words(line: str) -> list[str]:
+    """The line split as a shell would, except that the primes of 20'' and the backslashes of LaTeX stay."""
+    line = line.replace("\xa0", " ").replace("“", '"').replace("”", '"')
+    line = _QUOTED_OR_KEPT.sub(lambda match: f'"{match[0]}"' if match["kept"] else match[0], line)
     try:
-        words = shlex.split(line.replace("\xa0", " ").replace("“", '"').replace("”", '"'), comments=True)
+        words = shlex.split(line, comments=True)
     except ValueError as error:
-        raise InputError(f'{str(error).lower()}: a prime needs quotes, as in "70\'", or write 70p') from None
+        raise InputError(f"{str(error).lower()}: each quotation mark needs its partner") from None
     return words[1:] if words[:1] == ["lietables"] else words
 
 

@@ -83,7 +83,7 @@ def test_shell_completion():
 
 
 def test_a_batch_goes_on_after_bad_lines():
-    bad = [b"product SU3 7 3", b"irrep SU5 70'", b"generate x", b"foo", b"\x81\x00", b"irrep SU5 5 --db none.h5"]
+    bad = [b"product SU3 7 3", b"irrep SU5 '70", b"generate x", b"foo", b"\x81\x00", b"irrep SU5 5 --db none.h5"]
     lines = b"\n".join([b"product SU3 3 3", *bad, b"", b"# a comment", b"irrep G2 7"])
     done = cli("batch", stdin=lines)
     assert ["error" in json.loads(line) for line in done.out.splitlines()] == [False, *[True] * 6, False]
