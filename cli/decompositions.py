@@ -5,14 +5,14 @@ from functools import partial
 
 import click
 
-from lietables.algebra import Embedding, Printer
+from lietables.algebra import Printer
 from lietables.algebra.arrays import magnitude, vectors
 from lietables.algebra.characters.sums import Sum
 from lietables.algebra.notation.printing import marked_rows
 from lietables.cli import general
 from lietables.cli.query import Answer, Query, printing_steps, query
 from lietables.lookup import Decomposition
-from lietables.lookup.records import Record, embedding_record, projection, sum_record
+from lietables.lookup.records import Record, embedding_record, names_record, projection, sum_record
 from lietables.render.sheet import Cell, Joined, Row, Sheet, simple_sheet
 
 # The steps to print a term in each format, and how many times its numbers are printed.
@@ -69,7 +69,8 @@ def sum_answer(
     def line(markup: Printer) -> str:
         return markup.sum(result)
 
-    return Answer(record, sheet, line, result.source, notes, steps=partial(_sum_steps, result.columns, printer))
+    steps = partial(_sum_steps, result.columns, printer)
+    return Answer(record, sheet, line, result.source, notes, steps=steps, embedding=result.embedding)
 
 
 @query()
@@ -96,11 +97,6 @@ def product(asked: Query, alg: str, reps: tuple[str, ...], symmetry: bool, at: g
     return sum_answer(asked.db.product(alg, *factors, symmetry=symmetry), asked.printer)
 
 
-def embedding_note(embedding: Embedding, printer: Printer) -> str:
-    """Which embedding was used, by the branchings that tell it from others."""
-    return f"embedding {embedding}, in which {embedding.describe(printer)}"
-
-
 @query()
 @click.argument("alg")
 @click.argument("rep")
@@ -114,7 +110,8 @@ def branch(asked: Query, alg: str, rep: str, steps: tuple[str, ...], at: general
       SU3xSU2xU1, SU2[520]   a type, or an id from `lietables subalgebras`
       SO7@vs, SU6xU1@bar     its image under triality, or with the other chirality
       SU2[1]                 the one with this embedding index, maximal or not
-      SM, Pati-Salam         the Standard Model, with Q = T3 + Y; SU(4)xSU(2)xSU(2)
+      SU(5)xU(1)_chi         a type whose names (C, L, R, Y, Q, B-L, chi, psi, X) choose it
+      SM, Pati-Salam         a model; also trinification, left-right and flipped-SU5
       remove:3, extended:2   nodes removed from the Dynkin diagram, or the extended one
       2:SU2xU1               any SUB, applied to the second factor
       diagonal:1,2  drop:3   the diagonal of equal factors; forgetting a factor
@@ -140,9 +137,10 @@ def branch(asked: Query, alg: str, rep: str, steps: tuple[str, ...], at: general
             **embedding_record(embedding, printer, matrix=True),
             "description": embedding.describe(printer),
         }
-        return {"parent": embedding.source.name, "embedding": used}
+        parent = {"parent": embedding.source.name, **names_record(embedding.source, "parent_factor_names")}
+        return {**names_record(embedding.target), **parent, "embedding": used}
 
-    return sum_answer(result, printer, more, lambda: [embedding_note(embedding, printer)])
+    return sum_answer(result, printer, more)
 
 
 @query()

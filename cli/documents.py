@@ -14,6 +14,7 @@ from lietables.cli.query import (
     limit_option,
     no_names_option,
     notation_options,
+    quiet_option,
     stored_only_option,
 )
 from lietables.documents.exporting import EXPORT_FORMATS
@@ -55,6 +56,7 @@ from lietables.render.latex_lines import TABULAR_LINES
 @no_names_option
 @force_option
 @limit_option
+@quiet_option
 def render(
     spec: str,
     output: Path,
@@ -65,6 +67,7 @@ def render(
     stored_only: bool,
     no_names: bool,
     force: bool,
+    quiet: bool,
 ) -> None:
     """Typeset the tables of a spec from a file of tables. Rows that it lacks are computed.
 
@@ -81,7 +84,7 @@ def render(
         stored_only=stored_only,
         names=not no_names,
         force=force,
-        progress=True,
+        progress=not quiet,
         tabular=tabular,
         lines=lines,
     )
@@ -105,6 +108,7 @@ def render(
 @labels_option
 @notation_options
 @force_option
+@quiet_option
 def export(
     kind: str | None,
     subject: str | None,
@@ -118,6 +122,7 @@ def export(
     young: bool,
     swap: tuple[str, ...],
     force: bool,
+    quiet: bool,
 ) -> None:
     """Write a stored table as CSV, JSON or a Mathematica list. `info --tables` lists the tables.
 
@@ -126,7 +131,7 @@ def export(
       lietables export products E6 -o e6.csv
       lietables export branchings SO10 SU5xU1 --format mathematica
     """
-    with heartbeat():
+    with heartbeat(quiet):
         text = documents.export_table(
             kind,
             subject,

@@ -9,7 +9,7 @@ import click
 
 from lietables.algebra import InputError, Irrep, Printer
 from lietables.cli.files import force_option
-from lietables.cli.query import emit, labels_option, limit_option, notation_options
+from lietables.cli.query import emit, labels_option, limit_option, notation_options, quiet_notes_option
 from lietables.lookup.queries.base import Question
 from lietables.render import figures
 from lietables.render.figures.figure import FORMATS, Figure
@@ -37,6 +37,7 @@ def _figure_command(function: Callable[..., Figure]) -> click.Command:
     @force_option
     @labels_option
     @limit_option
+    @quiet_notes_option
     @wraps(function)
     def command(output: str | None, format: str | None, force: bool, **own: Any) -> None:
         figure = function(**own)

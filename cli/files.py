@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from lietables.algebra import interrupts
-from lietables.cli.query import db_option, emit, limit_option, note
+from lietables.cli.query import db_option, emit, limit_option, note, quiet_notes_option, quiet_option
 from lietables.documents import describe_file
 
 _MOST_PROBLEMS = 50
@@ -18,7 +18,6 @@ _MOST_PROBLEMS = 50
 output_file = click.option(
     "-o", "--output", type=click.Path(), required=True, metavar="FILE.h5", help="The file to write."
 )
-quiet_option = click.option("-q", "--quiet", is_flag=True, help="Show no progress bar.")
 force_option = click.option("--force", is_flag=True, help="Replace files that would otherwise be left alone.")
 text_or_json = click.option(
     "--format", type=click.Choice(["text", "json"]), default="text", help="The form of the output."
@@ -124,6 +123,7 @@ def generate(
 @click.option("--tables", is_flag=True, help="List each table, and how complete it is.")
 @click.option("--spec", is_flag=True, help="Print the spec that made the file.")
 @text_or_json
+@quiet_notes_option
 def info(file: str | None, db: str | None, tables: bool, spec: bool, format: str) -> None:
     """Describe a file of tables, by default the shipped one.
 

@@ -198,6 +198,7 @@ def _reductive_answer(found: Search[Totals], printer: Printer) -> Answer:
 @query()
 @click.argument("alg")
 @filter_options
+@click.option("--count", type=click.IntRange(min=1), metavar="N", help="Only the first so many.")
 @general.boxes_option
 @general.at_option
 def irreps(asked: Query, alg: str, max_boxes: int | None, at: general.At | None, **filters: Any) -> Answer:

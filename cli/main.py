@@ -12,6 +12,7 @@ from importlib import import_module
 import click
 
 import lietables as package  # it loads NumPy only when used, so `main` can set that up first
+from lietables.cli.usage import unknown_option
 
 # The module of each command. It is imported only when needed, so that a lookup starts fast.
 COMMANDS = {
@@ -68,6 +69,8 @@ def describe(error: Exception) -> tuple[str, int]:
             "a negative number is not a name: write 5bar for the conjugate of 5, or (1)(-5) for a charge",
             2,
         )
+    if isinstance(error, click.NoSuchOption) and error.ctx:
+        return unknown_option(error.option_name, error.ctx), 2
     if isinstance(error, click.ClickException):
         context = getattr(error, "ctx", None)
         return error.format_message() + (f" See `{context.command_path} --help`." if context else ""), 2

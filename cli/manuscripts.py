@@ -5,7 +5,7 @@ import json
 import click
 
 from lietables.cli.files import text_or_json
-from lietables.cli.query import db_option, emit, heartbeat, labels_option, limit_option, notation_options
+from lietables.cli.query import db_option, emit, heartbeat, labels_option, limit_option, notation_options, quiet_option
 from lietables.lookup import Database
 from lietables.manuscripts import check_manuscript
 
@@ -20,6 +20,7 @@ from lietables.manuscripts import check_manuscript
 @labels_option
 @notation_options
 @limit_option
+@quiet_option
 def check(
     files: tuple[str, ...],
     algebra: str | None,
@@ -31,6 +32,7 @@ def check(
     spins: bool,
     young: bool,
     swap: tuple[str, ...],
+    quiet: bool,
 ) -> int:
     """Check the tensor products and branching rules in a manuscript: LaTeX, Markdown or plain text.
 
@@ -41,7 +43,7 @@ def check(
     Example:
       lietables check paper.tex --algebra SU5
     """
-    with Database(db, labels=labels, spins=spins, young=young, swap=swap) as database, heartbeat():
+    with Database(db, labels=labels, spins=spins, young=young, swap=swap) as database, heartbeat(quiet):
         report = check_manuscript(files, algebra, database, strict)
     emit(json.dumps(report.as_dict()) if format == "json" else report.text(verbose))
     return 0 if report.passed else 1

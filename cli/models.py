@@ -8,7 +8,6 @@ from typing import Any
 import click
 
 from lietables.algebra import InputError, Printer
-from lietables.cli.decompositions import embedding_note
 from lietables.cli.query import Answer, Query, query
 from lietables.lookup.models import TABLES, ModelTables
 from lietables.lookup.models_records import model_record, sets_record
@@ -52,13 +51,12 @@ def _document(sheets: Sequence[Sheet], printer: Printer) -> str:
 
 
 def _remarks(found: ModelTables) -> list[str]:
-    if found.embedding is None:
-        return []
-    return [embedding_note(found.embedding, found.printer), "the gauge bosons outside the subalgebra are left out"]
+    return ["the gauge bosons outside the subalgebra are left out"] if found.embedding else []
 
 
 @query()
-@click.argument("source", metavar="FILE|NAME|ALG")
+@click.argument("source", required=False, metavar="FILE|NAME|ALG")
+@click.option("--base", metavar="NAME", help="Add the fields to this shipped model.")
 @click.option("--fermions", multiple=True, metavar="REP", help="Left-handed Weyl fermions. NAME=REP names them.")
 @click.option("--scalars", multiple=True, metavar="REP", help="Complex scalars.")
 @click.option("--real-scalars", multiple=True, metavar="REP", help="Real scalars.")
@@ -78,7 +76,8 @@ def _remarks(found: ModelTables) -> list[str]:
 @click.option("--table", "tables", multiple=True, type=click.Choice(TABLES), help="Only this table; may be repeated.")
 def model(
     asked: Query,
-    source: str,
+    source: str | None,
+    base: str | None,
     charges: tuple[str, ...],
     impose: tuple[str, ...],
     operators: int | None,
@@ -93,11 +92,15 @@ def model(
     \b
     Example:
       lietables model sm --operators 8
+      lietables model --base sm --scalars "H2=(1,2)(1/2)"
       lietables model SU5 --fermions "3(5bar) + 3(10)" --scalars H=5 --real-scalars 24
     """
+    if not (source or base):
+        raise click.UsageError("give a file, a shipped model or an algebra.", click.get_current_context())
     given: dict[str, Any] = {key: list(values) for key, values in lists.items() if values}
     found = asked.db.model(
-        source,
+        source or base or "",
+        base=base,
         symmetries=_symmetries(charges, impose),
         operators=operators,
         by_fields=by_fields or None,
@@ -116,6 +119,7 @@ def model(
         found.source,
         lambda: _remarks(found),
         others={"csv": lambda: "\n\n".join(plain.as_csv(sheet, found.printer) for sheet in sheets())},
+        embedding=found.embedding,
     )
 
 

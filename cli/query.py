@@ -14,15 +14,15 @@ from typing import Any
 
 import click
 
-from lietables.algebra import Printer, limits, notes, work
+from lietables.algebra import Algebra, Embedding, Printer, limits, notes, work
 from lietables.algebra.characters.engine import engine
-from lietables.algebra.errors import LimitError
+from lietables.algebra.errors import InputError, LimitError
 from lietables.algebra.notation.printing import LABEL_ORDERS
 from lietables.algebra.notation.swaps import swap_settings
 from lietables.lookup import Database
 from lietables.lookup.long_lists import LongList
 from lietables.lookup.queries.base import AlgebraLike, Question
-from lietables.lookup.records import Record
+from lietables.lookup.records import Record, names_record
 from lietables.lookup.source import COMPUTED, Source
 from lietables.render import plain
 from lietables.render.sheet import Cell, Sheet, simple_sheet
@@ -69,7 +69,7 @@ class Answer:
     """A result, ready for each format. Only the one that is asked for is built.
 
     `line`, given a printer, replaces the sheet in text and LaTeX. `others` holds further formats. `steps`, given a
-    format, is the work of printing a result that may be large.
+    format, is the work of printing a result that may be large. `embedding` is the one that the result is under.
     """
 
     record: Callable[[], Record]
@@ -80,22 +80,30 @@ class Answer:
     head: bool = True
     others: dict[str, Callable[[], str]] | None = None
     steps: Callable[[str], int] | None = None
+    embedding: Embedding | None = None
 
-    def remarks(self) -> list[str]:
-        """What goes to standard error beside any format but JSON, which has keys for these facts."""
+    def remarks(self, printer: Printer, readings: Sequence[str], verbose: bool) -> list[str]:
+        """What goes to standard error beside any format but JSON, which has keys for these facts.
+
+        An embedding is stated only if no name makes it certain, and no other note needs the reader's attention.
+        """
         remarks = list(self.notes())
-        if self.source == COMPUTED:
+        if self.embedding and (verbose or not (self.embedding.is_named or readings)):
+            remarks.insert(0, f"embedding {self.embedding}, in which {self.embedding.describe(printer)}")
+        if verbose and self.source == COMPUTED:
             remarks.append("computed, not stored")
         return remarks
 
-    def formatted(self, format: str, printer: Printer, readings: Sequence[str] = ()) -> str:
-        """`readings` are the notes on other readings, to which printing may still add."""
+    def formatted(self, format: str, printer: Printer, readings: Sequence[str] = (), alg: str = "") -> str:
+        """`readings` are the notes on other readings, to which printing may still add. `alg` is the typed algebra."""
         if self.steps:
             work.spend(self.steps(format), f"with printing as {format}, the estimated number of steps")
         if self.others and format in self.others:
             return self.others[format]()
         if format == "json":
             record = self.record()
+            if "parent" not in record:
+                record = record | _factor_names(alg)
             if self.source:
                 record = record | {"source": self.source}
             text = json_text(record)  # only now are all its names printed
@@ -109,6 +117,14 @@ class Answer:
         if format == "text":
             return plain.as_text(self.sheet(), printer, self.head)
         return plain.as_tabular(self.sheet(), printer, self.head)
+
+
+def _factor_names(alg: str) -> Record:
+    try:
+        with notes.silenced():
+            return names_record(Algebra(alg))
+    except InputError:  # a family, a file, or no algebra at all
+        return {}
 
 
 def facts_sheet(facts: Sequence[tuple[str, Cell]]) -> Sheet:
@@ -183,7 +199,7 @@ def _progress(meter: work.Meter, seconds: float) -> str:
 
 
 @contextmanager
-def heartbeat() -> Iterator[None]:
+def heartbeat(quiet: bool = False) -> Iterator[None]:
     """Say that long work is going on and, inside a request, how far it has come."""
     start = time.monotonic()
     on_screen = sys.stderr.isatty()
@@ -191,7 +207,7 @@ def heartbeat() -> Iterator[None]:
     width = 60
 
     def beat(done: threading.Event) -> None:
-        if done.wait(2.5):
+        if quiet or done.wait(2.5):
             return
         while not done.is_set():
             text = _progress(meter, time.monotonic() - start)
@@ -202,6 +218,20 @@ def heartbeat() -> Iterator[None]:
 
     with work.watched(beat):
         yield
+
+
+def _set_quiet(context: click.Context, _: click.Parameter, quiet: bool) -> bool:
+    if quiet:
+        context.with_resource(notes.silenced())
+    return quiet
+
+
+_quiet_option = functools.partial(
+    click.option, "-q", "--quiet", is_flag=True, callback=_set_quiet, help="Print no notes and no progress."
+)
+quiet_option = _quiet_option()
+# For the commands that have no progress to hide, and so need not be told.
+quiet_notes_option = _quiet_option(expose_value=False)
 
 
 def _set_limits(context: click.Context, _: click.Parameter, settings: Sequence[str]) -> None:
@@ -263,6 +293,8 @@ def shared_options(function: Callable[..., Any]) -> Callable[..., Any]:
         labels_option,
         notation_options,
         limit_option,
+        quiet_option,
+        click.option("-v", "--verbose", is_flag=True, help="Say also which embedding is used, and what was computed."),
     ]
     for option in reversed(options):
         function = option(function)
@@ -271,6 +303,10 @@ def shared_options(function: Callable[..., Any]) -> Callable[..., Any]:
 
 class QueryCommand(click.Command):
     """A command that `batch` can run too."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta["arguments"] = list(args)  # for the usage that a guessed option gets
+        return super().parse_args(ctx, args)
 
 
 def query(*extra_formats: str) -> Callable[[Callable[..., Answer]], click.Command]:
@@ -288,25 +324,28 @@ def query(*extra_formats: str) -> Callable[[Callable[..., Answer]], click.Comman
             spins: bool,
             young: bool,
             swap: tuple[str, ...],
+            quiet: bool,
+            verbose: bool,
             **own: Any,
         ) -> str:
             batch_files = click.get_current_context().obj
             printer = Printer(names=not no_names, labels=labels, spins=spins, young=young, swap=swap)
             asked = Query(printer, db, stored_only, compute, {} if batch_files is None else batch_files)
+            alg = own.get("alg") or next(iter(own.get("algs", ())), "")
             if batch_files is not None:
                 with work.request(), notes.collecting() as readings:
-                    return function(asked, **own).formatted("json", asked.printer, readings)
-            with work.request(), heartbeat(), notes.collecting() as readings:
+                    return function(asked, **own).formatted("json", asked.printer, readings, alg)
+            with work.request(), heartbeat(quiet), notes.collecting() as readings:
                 try:
                     answer = function(asked, **own)
                 except LimitError:
-                    for line in readings:  # a second reading may be why the request is so large
+                    for line in [] if quiet else readings:  # a second reading may be why the request is so large
                         note(f"note: {line}")
                     raise
-                text = answer.formatted(format, asked.printer, readings)
-                remarks = [] if format == "json" else answer.remarks()
+                text = answer.formatted(format, asked.printer, readings, alg)
+                remarks = [] if format == "json" or quiet else answer.remarks(asked.printer, readings, verbose)
             emit(text)
-            for line in [*readings, *remarks]:
+            for line in [] if quiet else [*readings, *remarks]:
                 note(f"note: {line}")
             return text
 

@@ -1,12 +1,11 @@
 """Reverse searches."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from lietables.algebra import Algebra, InputError, Irrep, Printer
-from lietables.cli.decompositions import embedding_note
+from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer
 from lietables.cli.irreps import completeness_note, filter_options, irreps_answer
 from lietables.cli.query import Answer, Query, printing_steps, query
 from lietables.lookup import Search
@@ -20,7 +19,7 @@ else:
     models = Deferred("lietables.cli.models")
 
 
-def _answer(found: Search[Any], keys: Sequence[str], printer: Printer, notes: Callable[[], list[str]] = list) -> Answer:
+def _answer(found: Search[Any], keys: Sequence[str], printer: Printer, embedding: Embedding | None = None) -> Answer:
     def match_record(row: Sequence[Any]) -> Record:
         cells = [irrep_record(cell, printer) if isinstance(cell, Irrep) else cell for cell in row]
         return dict(zip(keys, cells, strict=True))
@@ -35,7 +34,8 @@ def _answer(found: Search[Any], keys: Sequence[str], printer: Printer, notes: Ca
         record,
         lambda: simple_sheet(keys, found.matches, align),
         source=found.source,
-        notes=lambda: [*notes(), completeness_note(found)],
+        notes=lambda: [completeness_note(found)],
+        embedding=embedding,
         steps=lambda format: printing_steps(len(found.matches), 12_000 if format == "json" else 1500),
     )
 
@@ -99,6 +99,4 @@ def find(
     embedding = asked.read(algs[0]).embedding(under)
     asked.read(embedding.target, contains)
     holders = asked.db.search_branchings(algs[0], contains, embedding, max_dim=max_dim)
-    return _answer(
-        holders, ["irrep", "multiplicity"], asked.printer, lambda: [embedding_note(embedding, asked.printer)]
-    )
+    return _answer(holders, ["irrep", "multiplicity"], asked.printer, embedding)

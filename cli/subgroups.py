@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
-from lietables.algebra import Embedding, Printer
+from lietables.algebra import Printer
 from lietables.algebra.states import Isoscalars, LabelledStates, Multiplet, Terms
-from lietables.cli.decompositions import embedding_note
 from lietables.cli.query import Answer
 from lietables.lookup import subgroup_records
 from lietables.lookup.source import COMPUTED
@@ -13,11 +12,10 @@ from lietables.render.kinds import isoscalars as sheets
 from lietables.render.kinds.couplings import tensors_sheet
 
 
-def _remarks(embedding: Embedding, multiplets: Iterable[Multiplet], printer: Printer) -> list[str]:
-    remarks = [embedding_note(embedding, printer)]
+def _remarks(multiplets: Iterable[Multiplet]) -> list[str]:
     if any(multiplet.number for multiplet in multiplets):
-        remarks.append("# numbers repeated multiplets, as `weights --under` lists them; a chain chooses their basis")
-    return remarks
+        return ["# numbers repeated multiplets, as `weights --under` lists them; a chain chooses their basis"]
+    return []
 
 
 def isoscalars_answer(found: Isoscalars, as_grid: bool) -> Answer:
@@ -34,7 +32,8 @@ def isoscalars_answer(found: Isoscalars, as_grid: bool) -> Answer:
         lambda: sheets.listing_sheet([found]),
         line,
         found.source,
-        lambda: _remarks(found.embedding, multiplets, found.printer),
+        lambda: _remarks(multiplets),
+        embedding=found.embedding,
         others={"html": lambda: plain.as_html(sheets.grid_sheet(found), found.printer)},
     )
 
@@ -59,7 +58,8 @@ def terms_answer(found: Terms) -> Answer:
         lambda: sheets.terms_sheet(found),
         line,
         COMPUTED,
-        lambda: [*_remarks(found.embedding, multiplets, found.printer), f"{found.tensors.total} invariant(s)"],
+        lambda: [*_remarks(multiplets), f"{found.tensors.total} invariant(s)"],
+        embedding=found.embedding,
         others={"html": lambda: plain.as_html(sheets.terms_sheet(found), found.printer)},
     )
 
@@ -70,5 +70,5 @@ def states_answer(found: LabelledStates) -> Answer:
         lambda: subgroup_records.states_record(found),
         lambda: sheets.states_sheet(found),
         source=COMPUTED,
-        notes=lambda: [embedding_note(found.embedding, found.printer)] if found.embedding else [],
+        embedding=found.embedding,
     )

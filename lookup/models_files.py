@@ -22,6 +22,7 @@ from lietables.lookup.text_files import read_text
 _SHIPPED = os.path.join(PACKAGE_FOLDER, "tables", "models.toml")
 # The dimension to which a shipped model that is asked for as it stands shows its operators.
 _USUAL_DIMENSION = 6
+_OTHER_NAMES = {"smeft": "sm"}
 
 
 def _toml(path: str) -> Keys:
@@ -41,9 +42,15 @@ def shipped_models() -> dict[str, Keys]:
     return {keys["name"]: keys for keys in _toml(_SHIPPED)["model"]}
 
 
+def _shipped_name(text: str) -> str:
+    """The effective theory of a model has the same fields."""
+    name = text.strip().lower()
+    return _OTHER_NAMES.get(name, name)
+
+
 def _shipped(name: str, printer: Printer) -> ModelRequest:
     """It is read in its own notation, shown in the user's, and asks for no operators."""
-    keys = shipped_models().get(name.lower())
+    keys = shipped_models().get(_shipped_name(name))
     if keys is None:
         raise InputError(f"there is no shipped model '{name}'; there are {', '.join(shipped_models())}")
     with notes.silenced():
@@ -81,14 +88,16 @@ def _is_algebra(text: str) -> bool:
 
 def _means_shipped(text: str, has_fields: bool) -> bool:
     """Most of the names are algebras too. With fields they are that; `SU5` and `SO10` always are."""
-    name = text.lower()
+    name = _shipped_name(text)
     if name not in shipped_models():
         return False
     if not _is_algebra(text):
         return True
     if has_fields:
-        if text == name:
-            notes.tell([f'{text} is read as an algebra; to add to the shipped model, put base = "{name}" in a file'])
+        if text == name or not Algebra(text).is_simple:
+            notes.tell(
+                [f"{text} is read as an algebra with only these fields; to add them to the model, give --base {name}"]
+            )
         return False
     if text == name:
         return True
@@ -101,6 +110,8 @@ def _means_shipped(text: str, has_fields: bool) -> bool:
 
 def asked_model(source: object, keys: Keys, printer: Printer) -> ModelRequest:
     """The model of a file, a name, an algebra or a mapping, with these further keys."""
+    if "base" in keys:
+        return _on_a_base(source, keys, printer)
     if isinstance(source, Algebra):
         return read_model({**keys, "gauge": source}, printer)
     if isinstance(source, Mapping):
@@ -119,6 +130,25 @@ def asked_model(source: object, keys: Keys, printer: Printer) -> ModelRequest:
         base = _shipped(text, printer)
         if not has_fields and "under" not in keys:
             base = base._replace(operators=_USUAL_DIMENSION)
+    return read_model(keys, base.printer, base)
+
+
+def _on_a_base(source: object, keys: Keys, printer: Printer) -> ModelRequest:
+    """Further keys for a shipped model. The source may repeat its name or its algebra, or be a file with no base."""
+    name = value_of(keys, "base", "")
+    if isinstance(source, Mapping):
+        base = model_of_table({**source, "base": name}, printer)
+    elif isinstance(source, str | os.PathLike) and _is_path(source):
+        table = _toml(os.fspath(source))
+        with blamed(os.fspath(source)):
+            if table.setdefault("base", name) != name:
+                raise InputError(f"its base is {table['base']}, and not {name}")
+            base = model_of_table(table, printer)
+    else:
+        base = _shipped(name, printer)
+        is_its_gauge = _is_algebra(str(source)) and Algebra(str(source)) == base.model.gauge
+        if not is_its_gauge and _shipped_name(str(source)) != _shipped_name(name):
+            raise InputError(f"the base {name} has the gauge algebra {base.model.gauge}, and not {source}")
     return read_model(keys, base.printer, base)
 
 

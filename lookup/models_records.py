@@ -7,7 +7,7 @@ from fractions import Fraction
 from lietables.algebra.models.couplings import LAST_DIMENSION
 from lietables.algebra.models.model import Charges, Model
 from lietables.lookup.models import AnomalyFreeSets, ModelTables, running_note
-from lietables.lookup.records import Record, irrep_record, sum_record
+from lietables.lookup.records import Record, irrep_record, names_record, sum_record
 
 
 def _texts(values: Iterable[Fraction]) -> list[str]:
@@ -120,6 +120,7 @@ def model_record(found: ModelTables) -> Record:
     record: Record = {
         "title": model.title,
         "gauge": model.gauge.name,
+        **names_record(model.gauge),
         "factors": [factor.name for factor in model.factors],
         "global": [symmetry._asdict() for symmetry in model.symmetries],
     }

@@ -26,6 +26,11 @@ if TYPE_CHECKING:
 Record = dict[str, Any]
 
 
+def names_record(algebra: Algebra, key: str = "factor_names") -> Record:
+    """The names of the factors, simple ones first and with null for none; or nothing, if no name was typed."""
+    return {key: [name or None for name in algebra.shown_names]} if any(algebra.shown_names) else {}
+
+
 def irrep_record(irrep: Irrep, printer: Printer) -> Record:
     """The name, dimension, labels and charges of an irrep."""
     return {
@@ -98,6 +103,7 @@ def embedding_record(embedding: Embedding, printer: Printer, matrix: bool = Fals
     record: Record = {
         "id": embedding.id,
         "algebra": embedding.target.name,
+        **names_record(embedding.target),
         "kind": embedding.kind,
         "indices": [str(index) for index in embedding.indices],
     }

@@ -1,10 +1,10 @@
 """Reverse searches. Each says up to which dimension its answer is complete."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import isqrt
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from lietables.algebra import Algebra, Embedding, Irrep, Printer, Representation, work
+from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, Representation, work
 from lietables.algebra.irreps.catalogue import smallest_labels
 from lietables.algebra.irreps.highest import prepare
 from lietables.algebra.limits import limits
@@ -52,6 +52,22 @@ def default_bound(algebra: Algebra, table: Table | None = None) -> int:
     if table and table.complete_to > algebra.defining.dim:
         return table.complete_to
     return Irrep(algebra, smallest_labels(algebra.kind, DEFAULT_IRREPS)[DEFAULT_IRREPS - 1]).dim
+
+
+def first(
+    count: int, search: Callable[[int], Search[Match]], bounds: Iterable[int], dim_of: Callable[[Match], int]
+) -> Search[Match]:
+    """The first so many matches in one algebra, from a search to each of these dimensions in turn."""
+    if count < 1:
+        raise InputError(f"the count is 1 or more, not {count}")
+    for bound in bounds:
+        found = search(bound)
+        if len(found.matches) > count:
+            complete_to = dict.fromkeys(found.complete_to, dim_of(found.matches[count]) - 1)
+            return Search(found.matches[:count], complete_to, found.source)
+        if len(found.matches) == count:
+            break
+    return found
 
 
 @work.request()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lietables.algebra import Embedding, InputError, Irrep, Representation
+from lietables.algebra import Embedding, InputError, Irrep, Representation, notes
 from lietables.algebra.arrays import vectors
 from lietables.algebra.core.algebra import RepLike, Step
 from lietables.lookup import decompositions, plethysms, records, reductive
@@ -16,6 +16,18 @@ from lietables.lookup.queries.general import for_general_n
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+_NOTE_ON_TRINIFICATION = (
+    "trinification has its matter in (3,3bar,1) + (3bar,1,3) + (1,3,3bar), so this has charges that no 27 of E6 gives; "
+    "from another convention, conjugate a factor first"
+)
+
+
+def _is_foreign_to_trinification(embedding: Embedding, rep: Representation) -> bool:
+    """Authors orient the three SU(3)s in several ways. In ours, the trialities of what E6 holds add up to zero."""
+    if embedding.source.name != "SU(3)xSU(3)xSU(3)" or not (embedding.is_named and embedding.target.u1s):
+        return False
+    return any((sum(irrep.label[::2]) - sum(irrep.label[1::2])) % 3 for irrep, _ in rep)
 
 
 class DecompositionQueries(Queries):
@@ -49,6 +61,9 @@ class DecompositionQueries(Queries):
         question = self.question(algebra, rep)
         embedding = question.embedding(steps)
         chosen = question.reps[0]
+        if _is_foreign_to_trinification(embedding, chosen):
+            question.notes.append(_NOTE_ON_TRINIFICATION)
+            notes.tell([_NOTE_ON_TRINIFICATION])
         stored = reductive.stored_branching(self.source, embedding, chosen)
         return question.answered(stored or decompositions.branching(self.source, embedding, chosen))
 

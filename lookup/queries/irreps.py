@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lietables.algebra import InputError
 from lietables.algebra.core.algebra import RepLike
-from lietables.lookup import irreps, records, reductive
+from lietables.lookup import irreps, records
 from lietables.lookup.irreps import Properties, Singlets
 from lietables.lookup.queries.base import AlgebraLike, Queries, known_algebra
 from lietables.lookup.queries.general import for_general_n
-from lietables.lookup.search import Search
 from lietables.lookup.totals import Totals, totals
 from lietables.lookup.weights import WeightSystem, weight_system
 
@@ -53,17 +52,6 @@ class IrrepQueries(Queries):
         (0,)
         """
         return totals(self.source, self.question(algebra, rep).reps[0])
-
-    def reductive_irreps(self, algebra: AlgebraLike, max_dim: int | None = None, **filters: Any) -> Search[Totals]:
-        """The irreps without charges of an algebra that is not simple, each with its `totals`.
-
-        The filters are dim, min_dim, reality, max_digit and unbarred.
-
-        >>> from lietables import Database
-        >>> [found.rep for found in Database().reductive_irreps("SU3xSU2", 3, unbarred=True).matches]
-        [(1,1), (1,2), (3,1), (1,3)]
-        """
-        return reductive.search(self.source, known_algebra(algebra), max_dim, filters)
 
     def singlets(self, algebra: AlgebraLike, irrep: RepLike) -> dict[str, Singlets]:
         """How many singlets an irrep holds, under each subalgebra for which the file counts them."""

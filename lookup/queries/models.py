@@ -33,6 +33,7 @@ class ModelQueries(Queries):
         self,
         model: AlgebraLike | os.PathLike[str] | Mapping[str, Any],
         *,
+        base: str | None = None,
         fermions: Fields | None = None,
         scalars: Fields | None = None,
         real_scalars: Fields | None = None,
@@ -60,6 +61,7 @@ class ModelQueries(Queries):
 
         wanted = [tables] if isinstance(tables, str) else tables
         given = {
+            "base": base,
             "fermions": fermions,
             "scalars": scalars,
             "real_scalars": real_scalars,

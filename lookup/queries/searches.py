@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from lietables.algebra import Algebra, InputError, Irrep
 from lietables.algebra.core.algebra import RepLike, Step
+from lietables.algebra.irreps.catalogue import smallest_labels
+from lietables.algebra.limits import limits
 from lietables.lookup import records, reductive, search
 from lietables.lookup.irreps import REALITIES, Filters, Properties
 from lietables.lookup.layout import Address
 from lietables.lookup.queries.base import AlgebraLike, Queries, known_algebra
 from lietables.lookup.queries.general import for_general_n
 from lietables.lookup.search import Search
+from lietables.lookup.totals import Totals
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -34,13 +38,39 @@ class SearchQueries(Queries):
         chosen = list(dict.fromkeys(map(known_algebra, names))) if names else search.all_algebras(max_rank)
         return search.by_properties(self.source, chosen, _filters(filters, chosen), max_dim)
 
-    def lowest_irreps(self, algebra: AlgebraLike, max_dim: int | None = None, **filters: Any) -> Search[Properties]:
-        """`search_irreps` in one algebra; if nothing bounds the search, among its lowest few dozen irreps."""
+    def lowest_irreps(
+        self, algebra: AlgebraLike, max_dim: int | None = None, *, count: int | None = None, **filters: Any
+    ) -> Search[Properties]:
+        """`search_irreps` in one algebra: the first `count`, or if nothing bounds the search, the lowest few dozen."""
         known = known_algebra(algebra)
+        if count is not None:
+            bounds = _growing_bounds(known, count, max_dim or filters.get("dim"))
+            return search.first(count, lambda dim: self.search_irreps(known, dim, **filters), bounds, attrgetter("dim"))
         if max_dim is None and all(filters.get(name) is None for name in ("dim", "min_dim", "index")):
             table = self.source.table(Address("irreps", known.name))
             max_dim = min(search.default_bound(known), search.default_bound(known, table))
         return self.search_irreps(known, max_dim, **filters)
+
+    def reductive_irreps(
+        self, algebra: AlgebraLike, max_dim: int | None = None, *, count: int | None = None, **filters: Any
+    ) -> Search[Totals]:
+        """The irreps without charges of an algebra that is not simple, each with its `totals`.
+
+        The filters are dim, min_dim, reality, max_digit and unbarred. `count` keeps the first so many.
+
+        >>> from lietables import Database
+        >>> [found.rep for found in Database().reductive_irreps("SU3xSU2", 3, unbarred=True).matches]
+        [(1,1), (1,2), (3,1), (1,3)]
+        """
+        known = known_algebra(algebra)
+
+        def search_to(dim: int | None) -> Search[Totals]:
+            return reductive.search(self.source, known, dim, filters)
+
+        if count is None:
+            return search_to(max_dim)
+        bounds = _growing_bounds(known, count, max_dim or filters.get("dim"))
+        return search.first(count, search_to, bounds, attrgetter("rep.dim"))
 
     def search_branchings(
         self, algebra: AlgebraLike, contains: RepLike, *steps: Step, max_dim: int | None = None
@@ -60,9 +90,12 @@ class SearchQueries(Queries):
 
     @for_general_n("general_irreps")
     def irreps(self, algebra: AlgebraLike, max_dim: int | None = None, **filters: Any) -> DataFrame:
-        """Every irrep up to a dimension, with its numbers. The filters are those of `search_irreps`."""
+        """Every irrep up to a dimension, with its numbers. The filters are `count` and those of `search_irreps`."""
         if not (known := known_algebra(algebra)).is_simple:
-            return reductive.frame(reductive.search(self.source, known, max_dim, filters), self.printer)
+            return reductive.frame(self.reductive_irreps(known, max_dim, **filters), self.printer)
+        if filters.get("count") is not None:
+            found = self.lowest_irreps(known, max_dim, **filters)
+            return records.properties_frame(found.matches, self.printer, **_scope(found)).drop(columns="algebra")
         return self.find_irreps([algebra], max_dim=max_dim, **filters).drop(columns="algebra")
 
     def find_irreps(
@@ -89,6 +122,19 @@ class SearchQueries(Queries):
         found = self.search_products(algebra, contains, max_dim)
         rows = [(self._name(left), self._name(right), count) for left, right, count in found.matches]
         return records.frame(["left", "right", "multiplicity"], rows, **_scope(found))
+
+
+def _growing_bounds(algebra: Algebra, count: int, given: int | None) -> Iterator[int]:
+    """The dimensions that take in so many irreps, and then more of them, since filters may leave few."""
+    if given:
+        yield given
+        return
+    for times in (1, 4, 16, 64):
+        limits.require("rows", 5 * count * times, "the estimated number of irreps to list")
+        if algebra.is_simple:
+            yield Irrep(algebra, smallest_labels(algebra.kind, count * times)[count * times - 1]).dim
+        else:
+            yield reductive.bound_for(algebra, count * times)
 
 
 def _filters(given: dict[str, Any], algebras: Sequence[Algebra]) -> Filters:

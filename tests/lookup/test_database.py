@@ -18,7 +18,8 @@ def test_what_is_not_stored_is_computed_and_says_so():
         "stored",
         "computed",
     )
-    done = cli("product SU40 40 40")
+    assert cli("product SU40 40 40").err == ""
+    done = cli("product SU40 40 40 --verbose")
     assert (done.status, done.out.strip()) == (0, "780 + 820") and "computed" in done.err
     assert cli("product SU40 40 40 --stored-only").status == 1
 
