@@ -331,7 +331,8 @@ def query(*extra_formats: str) -> Callable[[Callable[..., Answer]], click.Comman
             batch_files = click.get_current_context().obj
             printer = Printer(names=not no_names, labels=labels, spins=spins, young=young, swap=swap)
             asked = Query(printer, db, stored_only, compute, {} if batch_files is None else batch_files)
-            alg = own.get("alg") or next(iter(own.get("algs", ())), "")
+            typed = [own.get("alg"), own.get("at"), *own.get("algs", ())]
+            alg = next((text for text in typed if isinstance(text, str)), "")
             if batch_files is not None:
                 with work.request(), notes.collecting() as readings:
                     return function(asked, **own).formatted("json", asked.printer, readings, alg)

@@ -84,6 +84,8 @@ class _FactorParser:
             return [factor for cell in cells for factor in typed_factors(self.text, cell)]
         group = self.take(Kind.GROUP)
         factors = list(typed_factors(self.text, group.inside)) if group else [self.factor()]
+        if self.rest and self.rest[0].word in vocabulary.FACTOR_NAMES:  # copied from a PDF, as in SU(2)L
+            self.rest[0] = self.rest[0]._replace(kind=Kind.SUBSCRIPT, inside=(self.rest[0],))
         while mark := self.take(Kind.SUBSCRIPT, Kind.LABEL, Kind.PRIME, Kind.SUPERSCRIPT):
             factors = [self.marked(factor, mark, len(factors)) for factor in factors]
         if self.rest:
@@ -95,7 +97,8 @@ class _FactorParser:
         if "\\" in self.text:
             typed = self.text
         is_raised = any(token.kind is Kind.SUPERSCRIPT and token.text in ("(1)", "(2)", "(3)") for token in self.tokens)
-        if is_raised or any(token.kind is Kind.ACCENT for token in self.tokens):
+        has_size = any(token.kind in (Kind.NUMBER, Kind.GROUP, Kind.SUBSCRIPT) for token in self.tokens)
+        if is_raised or (has_size and any(token.kind is Kind.ACCENT for token in self.tokens)):
             raise InputError(
                 f"'{typed}' is an affine algebra, and those are not supported yet. "
                 "Without the mark it is the algebra of finite dimension, which is also that of a covering group"
@@ -125,8 +128,10 @@ class _FactorParser:
     def size(self, family: str) -> str:
         token = self.take(Kind.GROUP, Kind.DIAGRAM, Kind.SUBSCRIPT, Kind.NUMBER) or self.fail()
         size = _squeezed(token.inside) if token.inside else token.text
-        if any(inner.kind is Kind.NUMBER and " " in written(token.inside) for inner in token.inside):
+        if " " in written(token.inside) or any(inner.text in ("{", "}") for inner in token.inside):
             self.fail()
+        if token.kind is Kind.SUBSCRIPT and size.startswith("("):
+            size = size[1:-1]
         if token.kind is Kind.GROUP or not self.rest:
             return size
         after = self.rest[0]

@@ -89,8 +89,14 @@ class QuestionParser(Parser):
         if self.has_one_charged_factor and after.text == "(" and count == self.algebra.u1s:
             if self.algebra.is_unitary and written(after.inside).isdecimal():
                 self.misshapen(after.offset)  # U(N) may leave its charge out, so 3(1) could be three singlets
-            return False
+            return self.algebra.is_unitary and written(after.inside)[0].isdigit()
         return super().is_multiplicity(number, after)
+
+    def multiplied(self, left: Tree, sign: Token, right: Tree) -> Tree:
+        is_count = sign.text == "·" and trees.as_count(left) is not None
+        if is_count and any(token.kind is Kind.PLUS or token.bold for token in self.tokens):
+            self.notes.append("a dot is read as a tensor product; for two copies of the 8 write 2(8)")
+        return super().multiplied(left, sign, right)
 
     def operand(self) -> Tree:
         """What we print as 2(10) is two decuplets, even where (10) alone is a label."""
@@ -106,12 +112,20 @@ class QuestionParser(Parser):
             self.doubtful = token
         return replace(tree, bracket="")
 
+    def atom(self) -> Tree:
+        """Boxes that are drawn are a row, where the {3} of an older paper may be a name."""
+        token = self.peek()
+        if token.kind is Kind.DIAGRAM and token.text.isdecimal() and not token.inside:
+            self.position += 1
+            return Term((Entry(f"{token.text}^1", Form.DIAGRAM),), offset=token.offset)
+        return super().atom()
+
     def group(self, group: Token) -> Tree:
-        """A star within the brackets makes (10*) a name, as a bar does."""
+        """A mark within the brackets makes (10*) or (10_H) a name, where (10) is a label."""
         tree = super().group(group)
-        is_starred = isinstance(tree, Term) and len(tree.entries) == 1 and tree.entries[0].star
-        is_innermost = group.text == "(" and all(token.kind is not Kind.GROUP for token in group.inside)
-        if isinstance(tree, Term) and is_starred and is_innermost and self.algebra.is_simple:
+        is_marked = any(token.kind in MARKS for token in group.inside) or written(group.inside).endswith("]")
+        is_single = isinstance(tree, Term) and len(tree.entries) == 1 and tree.bracket == "(" and not tree.wrapped
+        if isinstance(tree, Term) and is_single and is_marked and self.algebra.is_simple:
             return replace(tree, bracket="")
         return tree
 

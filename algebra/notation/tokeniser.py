@@ -172,12 +172,11 @@ class _Tokeniser(CharacterScanner):
         if not self.is_question or not (inside or are_shown):
             self.tokens += tokens
             return
-        # A lone number beside a command, as in {\rm 10}, is in braces for the sake of that command.
-        is_styled = len(inside) == 1 and "\\" in self.text[self.start : self.position] and not are_shown
-        are_rows = (
-            all((token.kind in _IN_ROWS or token.text == "/") and not token.bold for token in inside) and not is_styled
-        )
-        if are_rows and (len(inside) != 1 or inside[0].kind is Kind.NUMBER):
+        # These braces are there for the sake of a command, as in {\bf 3,2} or \bar{{5}}.
+        has_command = re.search(r"\\(?![tdc]?frac|over\b)[a-zA-Z]", self.text[self.start : self.position]) is not None
+        is_lone = len(inside) == 1 and ("}" in self.awaited or inside[0].kind is not Kind.NUMBER)
+        is_for_tex = (has_command or is_lone) and not are_shown
+        if all(token.kind in _IN_ROWS or token.text == "/" for token in inside) and not is_for_tex:
             self.add(Kind.DIAGRAM, written(inside))
             self.tokens[-1] = self.tokens[-1]._replace(inside=tuple(tokens))
         elif are_shown or re.fullmatch(r"\{\s*[a-zA-Z]\s*\}", self.text[self.start : self.position]):

@@ -133,6 +133,13 @@ def terms(tree: Tree) -> list[Term]:
     return [node for node in nodes(tree) if isinstance(node, Term)]
 
 
+def as_count(tree: Tree) -> int | None:
+    """The number, if the tree is no more than one in ordinary type, which could be a multiplicity."""
+    if isinstance(tree, Term) and tree.entries and tree == Term((Entry(tree.entries[0].text),)):
+        return tree.entries[0].dim
+    return None
+
+
 def has_product(tree: Tree) -> bool:
     """Whether anything in it has to be multiplied out."""
     return any(isinstance(node, Multiplied | Power | Symmetrised) for node in nodes(tree))

@@ -1,9 +1,10 @@
 """What every query shares: the file, the user's notation, and reading the arguments of one question together."""
 
+import re
 from collections.abc import Sequence
 from numbers import Integral
 
-from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, Representation, notes
+from lietables.algebra import Algebra, Embedding, InputError, Irrep, NoSuchIrrepError, Printer, Representation, notes
 from lietables.algebra.characters.sums import Sum, multiplied_out
 from lietables.algebra.core.algebra import RepLike, Step
 from lietables.algebra.irreps.name_columns import NameColumn
@@ -41,7 +42,13 @@ class Question:
         texts = [str(rep) for rep in reps if isinstance(rep, str | Integral)]
         self.algebra = known_algebra(as_lorentz_if_meant(algebra, texts) if isinstance(algebra, str) else algebra)
         self.given = reps
-        reading = read_together(self.algebra, texts, printer)
+        try:
+            reading = read_together(self.algebra, texts, printer)
+        except NoSuchIrrepError as error:
+            if isinstance(algebra, str) and re.fullmatch(r"\s*[AD]_?[3-6]\s*", algebra):
+                hint = f"{algebra} is read as {self.algebra}; the finite group of that name is not supported yet"
+                raise NoSuchIrrepError(f"{hint}. {error}") from None
+            raise
         self.printer = reading.printer
         self.notes = [*self.algebra.spelling.notes, *reading.notes]
         read = iter(reading.factors)

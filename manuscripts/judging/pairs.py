@@ -109,9 +109,8 @@ def is_marked(tokens: Side) -> bool:
     for token in _flattened(tokens):
         if token.text in _CIRCLED or (token.kind is Kind.NUMBER and token.bold and token.text not in "01"):
             return True
-        if after_number and (
-            token.kind is Kind.BAR or (token.kind is Kind.SUBSCRIPT and token.text in ("v", "s", "c"))
-        ):
+        is_bar = token.kind is Kind.BAR and token.text != "^*"  # a raised star has many other uses
+        if after_number and (is_bar or (token.kind is Kind.SUBSCRIPT and token.text in ("v", "s", "c"))):
             return True
         after_number = token.kind is Kind.NUMBER
     return False

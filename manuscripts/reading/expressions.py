@@ -56,13 +56,6 @@ def _with_stars_as_bars(term: Term) -> Term:
     return replace(term, entries=tuple(entries))
 
 
-def _count(tree: Tree) -> int | None:
-    """The number, if the tree is no more than one in ordinary type."""
-    if isinstance(tree, Term) and tree == Term((Entry(tree.entries[0].text),)):
-        return tree.entries[0].dim
-    return None
-
-
 def _holds_irreps(script: Token) -> bool:
     """Whether a script gives the irreps of further factors, in bold and in brackets."""
     is_tuple = re.fullmatch(r"\([1-9][\d,bar'^*]*\)", script.text) is not None
@@ -133,7 +126,7 @@ class _SideParser(Parser):
         in_sum = self.habit.product_in_sum if any(token.kind is Kind.PLUS for token in self.tokens) else "product"
         if in_sum == "outer":
             return self.joined([left, right], sign)
-        count = _count(left)
+        count = trees.as_count(left)
         if count and (sign.text == "·" or (sign.text == "×" and in_sum == "copies")):
             return Copies(right, count)
         return super().multiplied(left, sign, right)
