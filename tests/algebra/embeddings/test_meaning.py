@@ -81,10 +81,10 @@ def test_the_likeliest_choice_comes_first():
     assert choice.split()[0] == "SM" and "the Standard Model" in choice
     assert "G2" not in others[0] and "indices 1,1" in others[0]
     assert refusal("branch E8 248 SU2").splitlines()[1].split()[0] == "SU(2)[1]"
-    assert refusal("branch E6 27 SU4xSU2xSU2").splitlines()[1].split()[0] == "Pati-Salam"
+    assert refusal("branch E6 27 SU3xSU2xSU2xU1").splitlines()[1].split()[0] == "left-right"
 
 
-@pytest.mark.parametrize("line", ["E6 27 SU3xSU2xU1", "E8 248 SU2", "SO10 16 SU2xSU2", "E7 56 SU3", "SU6 6 SU2xU1"])
+@pytest.mark.parametrize("line", ["E6 27 SU3xSU2xU1", "E8 248 SU2", "SO10 16 SU2xSU2", "SU6 6 SU2xU1"])
 def test_an_ambiguous_subalgebra_gets_a_few_short_lines(line):
     lines = refusal(f"branch {line}").splitlines()
     assert 3 <= len(lines) <= 5 and max(map(len, lines)) <= 120

@@ -80,6 +80,7 @@ def test_a_question_with_one_reading_gets_its_answer_and_no_note(line, answer):
         ("branch SO4 6 SO3", "2 + 4", "`adjoint`"),
         ("product SO3 1 1 1", "1", "--spins"),
         ("product SU2 1 1", "1", "--spins"),
+        ("product SU2 2·3+1", "1 + 2 + 4", "write 2(8)"),
         ("product Sp(2) 4 4", "1 + 3 + 5 + 7", "write Sp(4)"),
         ("product SU3 {3} {3}", "3bar + 6", "--young"),
         ("product SU3xSU2 ({1},{1}) ({1},{1})", "(1,1)", "--young"),
