@@ -48,7 +48,6 @@ if TYPE_CHECKING:
         OverwriteError,
         Properties,
     )
-    from lietables.lookup.general_results import GeneralDecomposition, GeneralProperties
     from lietables.manuscripts import Finding, Report, check_files, check_manuscript
     from lietables.render.figures import (
         Figure,
@@ -58,6 +57,7 @@ if TYPE_CHECKING:
         weight_diagram,
         young_diagram,
     )
+    from lietables.subjects.general.results import GeneralDecomposition, GeneralProperties
 
 _NAMES = {
     "lietables.algebra": [
@@ -90,7 +90,7 @@ _NAMES = {
         "OverwriteError",
         "Properties",
     ],
-    "lietables.lookup.general_results": ["GeneralDecomposition", "GeneralProperties"],
+    "lietables.subjects.general.results": ["GeneralDecomposition", "GeneralProperties"],
     "lietables.manuscripts": ["Finding", "Report", "check_files", "check_manuscript"],
     "lietables.render.figures": [
         "Figure",

@@ -9,7 +9,7 @@ import peer
 
 from lietables.algebra import Algebra, Irrep
 from lietables.lookup import Database
-from lietables.lookup.layout import Address
+from lietables.store.layout import Address
 
 ALGEBRAS = ["SU4", "SU5", "SU6", "SO7", "SO8", "SO10", "Sp6", "E6", "F4", "G2"]
 

@@ -12,8 +12,8 @@ import click
 
 from lietables.algebra import InputError, limits
 from lietables.cli.main import describe, lietables
-from lietables.cli.query import QueryCommand, emit, shared_options
-from lietables.lookup.text_files import decoded, marked_encoding, read_stream
+from lietables.store.text_files import decoded, marked_encoding, read_stream
+from lietables.subjects.shared.commands import QueryCommand, emit, shared_options
 
 _QUOTED_OR_KEPT = re.compile(
     r"""(?P<kept>(?<=[\w)}])'+(?=$|[\s,;)_^*+x}"]|bar)|\\[a-zA-Z{}])|\\.|'[^']*'|"(?:[^"\\]|\\.)*" """.strip()

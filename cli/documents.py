@@ -5,10 +5,14 @@ from pathlib import Path
 import click
 
 from lietables import documents
-from lietables.cli.files import force_option, stop_gently
-from lietables.cli.query import (
+from lietables.cli.files import stop_gently
+from lietables.documents.exporting import EXPORT_FORMATS
+from lietables.documents.rendering import RENDER_FORMATS
+from lietables.render.latex_lines import TABULAR_LINES
+from lietables.subjects.shared.commands import (
     db_option,
     emit,
+    force_option,
     heartbeat,
     labels_option,
     limit_option,
@@ -17,9 +21,6 @@ from lietables.cli.query import (
     quiet_option,
     stored_only_option,
 )
-from lietables.documents.exporting import EXPORT_FORMATS
-from lietables.documents.rendering import RENDER_FORMATS
-from lietables.render.latex_lines import TABULAR_LINES
 
 
 @click.command()

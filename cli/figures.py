@@ -8,11 +8,17 @@ from typing import Any
 import click
 
 from lietables.algebra import InputError, Irrep, Printer
-from lietables.cli.files import force_option
-from lietables.cli.query import emit, labels_option, limit_option, notation_options, quiet_notes_option
-from lietables.lookup.queries.base import Question
 from lietables.render import figures
 from lietables.render.figures.figure import FORMATS, Figure
+from lietables.subjects.shared.commands import (
+    emit,
+    force_option,
+    labels_option,
+    limit_option,
+    notation_options,
+    quiet_notes_option,
+)
+from lietables.subjects.shared.queries import Question
 
 
 @click.group()

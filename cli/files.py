@@ -10,15 +10,22 @@ from typing import Any
 import click
 
 from lietables.algebra import interrupts
-from lietables.cli.query import db_option, emit, limit_option, note, quiet_notes_option, quiet_option
 from lietables.documents import describe_file
+from lietables.subjects.shared.commands import (
+    db_option,
+    emit,
+    force_option,
+    limit_option,
+    note,
+    quiet_notes_option,
+    quiet_option,
+)
 
 _MOST_PROBLEMS = 50
 
 output_file = click.option(
     "-o", "--output", type=click.Path(), required=True, metavar="FILE.h5", help="The file to write."
 )
-force_option = click.option("--force", is_flag=True, help="Replace files that would otherwise be left alone.")
 text_or_json = click.option(
     "--format", type=click.Choice(["text", "json"]), default="text", help="The form of the output."
 )

@@ -13,38 +13,36 @@ import click
 
 import lietables as package  # it loads NumPy only when used, so `main` can set that up first
 from lietables.cli.usage import unknown_option
+from lietables.subjects import registry
 
-# The module of each command. It is imported only when needed, so that a lookup starts fast.
-COMMANDS = {
-    **dict.fromkeys(["algebra", "irrep", "irreps", "weights"], "irreps"),
-    **dict.fromkeys(["product", "subalgebras", "branch"], "decompositions"),
-    "find": "search",
-    **dict.fromkeys(["plethysm", "schur", "nuclei"], "plethysms"),
-    **dict.fromkeys(["indices", "traces", "colour", "colourbasis"], "traces"),
-    **dict.fromkeys(["clebsch", "invariants", "generators", "wigner"], "states"),
-    "model": "models",
-    "check": "manuscripts",
-    **dict.fromkeys(["generate", "info", "verify", "merge"], "files"),
-    "render": "documents",
-    "export": "documents",
-    "draw": "figures",
-    "batch": "batch",
+# The commands that belong to no subject. Like the others, each is imported only when needed.
+_OWN_COMMANDS = {
+    "check": "lietables.cli.manuscripts",
+    **dict.fromkeys(["generate", "info", "verify", "merge"], "lietables.cli.files"),
+    **dict.fromkeys(["render", "export"], "lietables.cli.documents"),
+    "draw": "lietables.cli.figures",
+    "batch": "lietables.cli.batch",
 }
 _ALIASES = {"color": "colour", "colorbasis": "colourbasis"}
 
 
+def commands() -> dict[str, str]:
+    """The module of each command."""
+    return {**registry.commands(), **_OWN_COMMANDS}
+
+
 class Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
+        return list(commands())
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         name = _ALIASES.get(cmd_name.lower(), cmd_name.lower())
-        if name in COMMANDS:
-            command: click.Command = getattr(import_module(f"lietables.cli.{COMMANDS[name]}"), name)
+        if name in commands():
+            command: click.Command = getattr(import_module(commands()[name]), name)
             return command
         if ctx.resilient_parsing:
             return None
-        close = get_close_matches(name, COMMANDS, n=1)
+        close = get_close_matches(name, commands(), n=1)
         hint = f"; did you mean '{close[0]}'?" if close else ""
         raise click.UsageError(f"there is no command '{cmd_name}'{hint}", ctx)
 

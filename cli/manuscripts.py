@@ -5,9 +5,17 @@ import json
 import click
 
 from lietables.cli.files import text_or_json
-from lietables.cli.query import db_option, emit, heartbeat, labels_option, limit_option, notation_options, quiet_option
 from lietables.lookup import Database
 from lietables.manuscripts import check_manuscript
+from lietables.subjects.shared.commands import (
+    db_option,
+    emit,
+    heartbeat,
+    labels_option,
+    limit_option,
+    notation_options,
+    quiet_option,
+)
 
 
 @click.command()

@@ -11,11 +11,12 @@ from lietables.algebra import LieTablesError, limits
 from lietables.algebra.limits import Limits
 from lietables.generator.errors import PoolError
 from lietables.generator.workers import processes, usable_jobs
-from lietables.lookup.layout import Request
-from lietables.lookup.store import Store
-from lietables.render.kinds import LAYOUTS, arranged, sheets, shelved
+from lietables.render.shelves import arranged, sheets, shelved
 from lietables.render.site.pages import finish_site
 from lietables.render.site.tables import Shelf, Site, write_tables
+from lietables.store.layout import Request
+from lietables.store.tables import Store
+from lietables.subjects.registry import layouts
 
 # With fewer rows than this, starting processes costs more than they save.
 WORTH_PROCESSES = 20_000
@@ -53,7 +54,7 @@ def _subjects(site: Site, store: Store, requests: Sequence[Request], combine: bo
     """In the order in which their first tables are printed."""
     ordered = shelved(requests) if combine else requests
     by_subject: dict[str, list[Request]] = {}
-    for kind in LAYOUTS:
+    for kind in layouts():
         for request in ordered:
             if request.address.kind == kind:
                 # Only plain data can go to another process.

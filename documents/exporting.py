@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from lietables.algebra import InputError, Printer
 from lietables.algebra.notation.swaps import swap_settings
 from lietables.documents.sources import DatabaseLike, FilePath, opened
-from lietables.lookup.text_files import write_whole
 from lietables.render.export import exported, stored_sheet
+from lietables.store.text_files import write_whole
 
 EXPORT_FORMATS = ("csv", "json", "mathematica")
 _ENDINGS = {".json": "json", ".m": "mathematica", ".wl": "mathematica"}

@@ -16,9 +16,9 @@ from typing import TYPE_CHECKING
 from lietables.algebra import InputError, interrupts, work
 from lietables.documents.sources import DatabaseLike, FilePath, opened
 from lietables.lookup import NotStoredError
-from lietables.lookup.store import Store
-from lietables.render.kinds import arranged, sheets
 from lietables.render.latex_lines import TABULAR_LINES
+from lietables.render.shelves import arranged, sheets
+from lietables.store.tables import Store
 
 if TYPE_CHECKING:
     from lietables.generator import Spec

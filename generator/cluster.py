@@ -11,7 +11,7 @@ from typing import Any
 from lietables.algebra import InputError, interrupts
 from lietables.generator.errors import PoolError
 from lietables.generator.workers import Pool, Task, run_on_one_thread
-from lietables.lookup.layout import Block
+from lietables.store.layout import Block
 
 # All in seconds.
 _CONNECTING = 15

@@ -9,8 +9,8 @@ from pathlib import Path
 from lietables.algebra import InputError
 from lietables.generator.verification import require_digest
 from lietables.generator.workers import code_fingerprint
-from lietables.lookup.errors import DamagedError, DatabaseError, OverwriteError
-from lietables.lookup.store import Store
+from lietables.store.errors import DamagedError, DatabaseError, OverwriteError
+from lietables.store.tables import Store
 
 log = logging.getLogger("lietables")
 FilePath = str | os.PathLike[str]

@@ -9,9 +9,9 @@ import numpy as np
 
 from lietables.algebra import InputError
 from lietables.algebra.arrays import Array, distinct_rows, positions_in
-from lietables.generator.kinds import KINDS
-from lietables.lookup.layout import Address, Attributes, Block, Request, differing_rows
-from lietables.lookup.store import Store, Table
+from lietables.store.layout import Address, Attributes, Block, Request, differing_rows
+from lietables.store.tables import Store, Table
+from lietables.subjects.registry import kinds
 
 
 def defining_attributes(table: Table) -> Attributes:
@@ -28,7 +28,7 @@ class Planned(NamedTuple):
 
     def chunks(self) -> list[Array]:
         """The keys, cut into tasks of about equal load."""
-        kind = KINDS[self.address.kind]
+        kind = kinds()[self.address.kind]
         running_load = np.cumsum(kind.loads(self.address, self.keys))
         total = int(running_load[-1])
         task_count = math.ceil(total / kind.rows_per_task)
@@ -43,14 +43,14 @@ def planned_tables(requests: Sequence[Request]) -> Iterator[Planned]:
     for request in requests:
         grouped.setdefault(request.address, []).append(request)
     for address, group in sorted(grouped.items()):
-        if address.kind not in KINDS:
+        if address.kind not in kinds():
             raise InputError(f"this version of lietables does not know tables of the kind '{address.kind}'")
         attributes = group[0].attributes
         if any(request.attributes != attributes for request in group):
             raise InputError(f"conflict: two tables {address.path} have different embeddings or conventions")
         keys = np.concatenate([request.keys() for request in group])
         if len(keys):
-            keys = KINDS[address.kind].stored_keys(address, keys)
+            keys = kinds()[address.kind].stored_keys(address, keys)
             distinct, _ = distinct_rows(keys)
             yield Planned(address, attributes, keys[distinct])
 

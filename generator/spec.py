@@ -9,12 +9,11 @@ from lietables.algebra import Algebra, InputError, Printer, notes
 from lietables.algebra.notation.printing import LABEL_ORDERS
 from lietables.algebra.notation.swaps import swap_settings
 from lietables.algebra.roots.cartan import CartanType, orthogonal
-from lietables.generator.kinds import KINDS
-from lietables.generator.kinds.base import Kind
-from lietables.generator.kinds.reductive import REDUCTIVE_KEYS
-from lietables.generator.section import Section, SpecError
-from lietables.lookup.layout import PACKAGE_FOLDER, Request
-from lietables.lookup.text_files import read_text
+from lietables.store.kind import Kind
+from lietables.store.layout import PACKAGE_FOLDER, Request
+from lietables.store.section import Section, SpecError
+from lietables.store.text_files import read_text
+from lietables.subjects.registry import kinds
 
 SPEC_FOLDER = Path(PACKAGE_FOLDER, "tables")
 _SETTINGS = ("title", "labels", "spins", "young", "swap", "include", "combine", "tabular")
@@ -58,7 +57,7 @@ def load_spec(spec: str | os.PathLike[str]) -> Spec:
 def parse_spec(text: str, name: str = "the spec") -> Spec:
     """A spec from its text. `name` stands in front of each complaint."""
     top = Section(_toml(text, name), name)
-    general = [kind for kind in KINDS.values() if kind.top_key]
+    general = [kind for kind in kinds().values() if kind.top_key]
     top.allow(*_SETTINGS, "algebra", *(kind.top_key for kind in general))
     printer = top.printer = _notation(top)
     requests: list[Request] = []
@@ -94,8 +93,8 @@ def _notation(top: Section) -> Printer:
 
 def _algebra_requests(entry: Section, spec_name: str) -> list[Request]:
     """The rows that one [[algebra]] asks for."""
-    kinds = [kind for kind in KINDS.values() if kind.algebra_key]
-    entry.allow("name", *(kind.algebra_key for kind in kinds))
+    keyed = [kind for kind in kinds().values() if kind.algebra_key]
+    entry.allow("name", *(kind.algebra_key for kind in keyed))
     with entry.blamed():
         algebras = [algebra for names in entry.texts("name") for algebra in _algebras(names)]
     if not algebras or len(entry.data) == 1:
@@ -104,7 +103,7 @@ def _algebra_requests(entry: Section, spec_name: str) -> list[Request]:
     for algebra in algebras:
         place = Section(entry.data, f"{spec_name}, algebra {algebra}", entry.printer)
         named = {"algebra": algebra} if any(algebra.shown_names) else {}  # for the headings
-        for kind in kinds:
+        for kind in keyed:
             for section in place.sections(kind.algebra_key):
                 with section.blamed():
                     found = _kind_for(algebra, kind).requests(algebra, section)
@@ -116,9 +115,10 @@ def _kind_for(algebra: Algebra, kind: Kind) -> Kind:
     """The kind that makes such a table for this algebra."""
     if algebra.is_simple:
         return kind
-    if kind.algebra_key not in REDUCTIVE_KEYS:
-        raise InputError(f"this needs a simple algebra; {algebra} has tables of {', '.join(REDUCTIVE_KEYS)}")
-    return KINDS[REDUCTIVE_KEYS[kind.algebra_key]]
+    by_key = {other.reductive_key: other for other in kinds().values() if other.reductive_key}
+    if kind.algebra_key not in by_key:
+        raise InputError(f"this needs a simple algebra; {algebra} has tables of {', '.join(by_key)}")
+    return by_key[kind.algebra_key]
 
 
 def _toml(text: str, name: str) -> dict[str, object]:

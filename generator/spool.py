@@ -17,8 +17,8 @@ from lietables.algebra import InputError
 from lietables.algebra.arrays import Array
 from lietables.generator.locks import BusyError, acquired
 from lietables.generator.workers import code_fingerprint
-from lietables.lookup.errors import OverwriteError
-from lietables.lookup.layout import Address, Attributes, Block
+from lietables.store.errors import OverwriteError
+from lietables.store.layout import Address, Attributes, Block
 
 _LOCK = "lietables.lock"
 _BLOCK = re.compile(r"lietables-[0-9a-f]{32}\.npz")

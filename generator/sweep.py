@@ -17,15 +17,15 @@ from lietables.algebra import InputError, interrupts
 from lietables.generator.cluster import dask_pool
 from lietables.generator.earlier import FilePath, Output, reusable
 from lietables.generator.errors import PoolError, SweepError
-from lietables.generator.kinds import KINDS
 from lietables.generator.plan import Donors, Planned, defining_attributes, planned_tables
 from lietables.generator.spec import Spec, load_spec
 from lietables.generator.spool import Spool
 from lietables.generator.verification import require_digest
 from lietables.generator.workers import Pool, Task, code_fingerprint, local_pool
 from lietables.generator.writer import Writer
-from lietables.lookup.layout import Block, Request, joined
-from lietables.lookup.store import Store
+from lietables.store.layout import Block, Request, joined
+from lietables.store.tables import Store
+from lietables.subjects.registry import kinds
 
 log = logging.getLogger("lietables")
 _TASKS_PER_WORKER = 8
@@ -118,7 +118,7 @@ class _Sweep:
             self.write(table.planned, table.paths)
 
     def write(self, planned: Planned, paths: list[Path]) -> None:
-        complete = KINDS[planned.address.kind].complete_to(planned.address, planned.keys)
+        complete = kinds()[planned.address.kind].complete_to(planned.address, planned.keys)
         attributes = {**planned.attributes, "complete_to": str(complete)}
         self.writer.add(planned.address, attributes, lambda: map(self.load, paths))
 

@@ -8,11 +8,11 @@ import numpy as np
 from tqdm import tqdm
 
 from lietables.algebra.arrays import distinct_rows
-from lietables.generator.kinds import KINDS
 from lietables.generator.plan import defining_attributes
 from lietables.lookup import Database
-from lietables.lookup.errors import DamagedError
-from lietables.lookup.store import Store, Table, reading
+from lietables.store.errors import DamagedError
+from lietables.store.tables import Store, Table, reading
+from lietables.subjects.registry import kinds
 
 
 class _Counts(NamedTuple):
@@ -35,9 +35,9 @@ def require_digest(store: Store) -> None:
 
 def _problems(table: Table, bar: "tqdm[Any]") -> list[str]:
     address = table.address
-    if address.kind not in KINDS:
+    if address.kind not in kinds():
         return [f"{address.path}: this version of lietables cannot check this kind of table"]
-    kind = KINDS[address.kind]
+    kind = kinds()[address.kind]
     keys = table["key"].read()
     _, ranks = distinct_rows(keys)
     if not np.array_equal(ranks, np.arange(len(keys))):

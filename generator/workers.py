@@ -21,8 +21,8 @@ from lietables.algebra.arrays import Array
 from lietables.algebra.characters.engine import available_cores, engine
 from lietables.algebra.limits import Limits
 from lietables.generator.errors import PoolError
-from lietables.generator.kinds import KINDS
-from lietables.lookup.layout import PACKAGE_FOLDER, Address, Attributes, Block
+from lietables.store.layout import PACKAGE_FOLDER, Address, Attributes, Block
+from lietables.subjects.registry import kinds
 
 _MOST_WORKERS_ON_WINDOWS = 61
 
@@ -31,8 +31,10 @@ _MOST_WORKERS_ON_WINDOWS = 61
 def code_fingerprint() -> str:
     """Rows are reused only if this very code made them, so that a corrected result is never missed."""
     digest = sha256()
-    for folder in ("algebra", "generator/kinds", "lookup"):
-        for path in sorted(Path(PACKAGE_FOLDER, folder).rglob("*.py")):
+    for folder in ("algebra", "store", "subjects"):
+        for path in sorted(
+            [*Path(PACKAGE_FOLDER, folder).rglob("*.py"), *Path(PACKAGE_FOLDER, folder).rglob("*.toml")]
+        ):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]
 
@@ -57,7 +59,7 @@ def run(task: Task) -> Block:
     if task.code != code_fingerprint():
         raise InputError("a worker has another version of lietables; install the same one everywhere")
     limits.adopt(task.limits)
-    kind = KINDS[task.address.kind]
+    kind = kinds()[task.address.kind]
     try:
         block = kind.compute(task.address, task.attributes, task.keys)
     except InputError as error:

@@ -13,7 +13,7 @@ import numpy as np
 
 from lietables.algebra import interrupts
 from lietables.algebra.arrays import Array, narrowed, positions_in
-from lietables.lookup.layout import (
+from lietables.store.layout import (
     CONVENTIONS,
     FORMAT,
     FORMAT_VERSION,
@@ -25,7 +25,7 @@ from lietables.lookup.layout import (
     stacked,
     tightened,
 )
-from lietables.lookup.store import Store
+from lietables.store.tables import Store
 
 # Small chunks make a lookup unpack little; much smaller ones would compress badly.
 _CHUNK_BYTES = 32_768

@@ -5,8 +5,7 @@
 """
 
 from lietables.lookup.database import Database
-from lietables.lookup.decompositions import Decomposition
-from lietables.lookup.errors import (
+from lietables.store.errors import (
     BrokenFileError,
     DamagedError,
     DatabaseError,
@@ -14,10 +13,11 @@ from lietables.lookup.errors import (
     NotStoredError,
     OverwriteError,
 )
-from lietables.lookup.irreps import Properties
-from lietables.lookup.search import Search
-from lietables.lookup.totals import Totals
-from lietables.lookup.weights import WeightSystem
+from lietables.subjects.irreps.lookup import Properties
+from lietables.subjects.irreps.totals import Totals
+from lietables.subjects.irreps.weights import WeightSystem
+from lietables.subjects.search.lookup import Search
+from lietables.subjects.shared.sums import Decomposition
 
 __all__ = [
     "BrokenFileError",

@@ -2,35 +2,16 @@
 
 import os
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import partial
 from typing import Any, Self
 
 from lietables.algebra import Printer
-from lietables.algebra.notation.swaps import swap_settings
-from lietables.lookup.layout import SHIPPED_FILE
-from lietables.lookup.queries.decompositions import DecompositionQueries
-from lietables.lookup.queries.general import GeneralQueries
-from lietables.lookup.queries.irreps import IrrepQueries
-from lietables.lookup.queries.models import ModelQueries
-from lietables.lookup.queries.plethysms import PlethysmQueries
-from lietables.lookup.queries.searches import SearchQueries
-from lietables.lookup.queries.subgroups import SubgroupQueries
-from lietables.lookup.queries.traces import TraceQueries
-from lietables.lookup.source import Source
-from lietables.lookup.store import Store
-from lietables.lookup.subjects import is_algebra
+from lietables.store.names import is_algebra
+from lietables.subjects.queries import SubjectQueries
 
 
-class Database(
-    IrrepQueries,
-    DecompositionQueries,
-    SearchQueries,
-    PlethysmQueries,
-    TraceQueries,
-    SubgroupQueries,
-    ModelQueries,
-    GeneralQueries,
-):
+class Database(SubjectQueries):
     """A file of tables: `path`, else the one named by $LIETABLES_DB, else the shipped one.
 
     What is not stored is computed, unless `stored_only`; `compute` ignores what is stored.
@@ -43,21 +24,6 @@ class Database(
     10 + 120 + 126
     """
 
-    def __init__(
-        self,
-        path: str | os.PathLike[str] | None = None,
-        *,
-        stored_only: bool = False,
-        compute: bool = False,
-        labels: str = "dynkin",
-        spins: bool = False,
-        young: bool = False,
-        swap: str | int | Sequence[str | int] = (),
-    ) -> None:
-        self.printer = Printer(labels=labels, spins=spins, young=young, swap=swap_settings(swap))
-        self.store = Store(path or os.environ.get("LIETABLES_DB") or SHIPPED_FILE)
-        self.source = Source(self.store, stored_only, compute)
-
     @property
     def labels(self) -> str:
         """The order of the nodes in Dynkin labels: `dynkin` or `bourbaki`."""
@@ -69,6 +35,12 @@ class Database(
 
     def __repr__(self) -> str:
         return f"Database({self.store.path!r})"
+
+    def __reduce__(self) -> tuple[Callable[[], Self], tuple[()], dict[str, Printer]]:
+        """Another process opens the file anew."""
+        path = os.path.abspath(self.store.path)
+        reopen = partial(type(self), path, stored_only=self.source.stored_only, compute=self.source.computes)
+        return reopen, (), {"printer": self.printer}
 
     def __enter__(self) -> Self:
         return self

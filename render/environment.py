@@ -6,7 +6,7 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from lietables.lookup.layout import PACKAGE_FOLDER
+from lietables.store.layout import PACKAGE_FOLDER
 
 TEMPLATES = Path(PACKAGE_FOLDER, "templates")
 # Every page and LaTeX file of ours says so near its top.

@@ -7,17 +7,15 @@ from typing import Any
 
 from lietables.algebra import Algebra, InputError, Irrep, Printer, Representation
 from lietables.algebra.notation.algebras import is_general
-from lietables.lookup.errors import NotStoredError
-from lietables.lookup.layout import Request
-from lietables.lookup.records import irrep_record
-from lietables.lookup.store import Store
-from lietables.lookup.subjects import is_algebra
-from lietables.render.kinds import LAYOUTS, arranged, sheets
-from lietables.render.kinds.couplings import all_couplings, listing_sheet
-from lietables.render.kinds.general import DrawnSum
-from lietables.render.kinds.isoscalars import stored_listing
-from lietables.render.plain import as_csv, flat
-from lietables.render.sheet import Cell, Joined, Label, Row, Sheet, phrase, typeset
+from lietables.render.shelves import arranged, sheets
+from lietables.sheets.plain import as_csv, flat
+from lietables.sheets.records import irrep_record
+from lietables.sheets.sheet import Cell, Joined, Label, Recorded, Row, Sheet, phrase, typeset
+from lietables.store.errors import NotStoredError
+from lietables.store.layout import Request
+from lietables.store.names import is_algebra
+from lietables.store.tables import Store
+from lietables.subjects.registry import layouts
 
 
 def _stored_subject(kind: str, subject: str | None, subjects: Sequence[str]) -> str:
@@ -37,10 +35,11 @@ def _stored_subject(kind: str, subject: str | None, subjects: Sequence[str]) -> 
 def stored_sheet(store: Store, kind: str | None, subject: str | None, variant: Sequence[str]) -> Sheet:
     """All stored rows of one kind and subject, or of one variant of them."""
     kind = (kind or "").lower()
-    if is_general(subject) and f"general_{kind}" in LAYOUTS:
-        kind = f"general_{kind}"
-    if kind not in LAYOUTS:
-        raise InputError(f"say which kind of table: {', '.join(LAYOUTS)}")
+    if kind and is_general(subject):
+        kind = next((name for name, layout in layouts().items() if layout.export.for_families_of == kind), kind)
+    if kind not in layouts():
+        raise InputError(f"say which kind of table: {', '.join(layouts())}")
+    export = layouts()[kind].export
     subjects = list(dict.fromkeys(table.address.subject for table in store.tables(kind)))
     if not subjects:
         raise NotStoredError(f"{store.path} has no {kind}")
@@ -49,16 +48,14 @@ def stored_sheet(store: Store, kind: str | None, subject: str | None, variant: S
     variants = [request.address.variant for request in requests if request.address.variant]
     wanted = " ".join(variant)
     if wanted:
-        if wanted not in variants and kind in ("branchings", "reductive_branchings", "isoscalars"):
+        if wanted not in variants and export.is_under_embedding:
             wanted = Algebra(subject).embedding(*variant).id
         requests = [request for request in requests if request.address.variant == wanted]
     if not requests:
         asked = f"{subject} {wanted}".rstrip()
         raise NotStoredError(f"{store.path} has no {kind} of {asked}; it has {', '.join(variants or subjects)}")
-    if kind == "clebsch":
-        return listing_sheet(all_couplings(store, subject))
-    if kind == "isoscalars":
-        return stored_listing(store, requests)
+    if export.listing:
+        return export.listing(store, requests)
     first, *others = sheets(store, requests)
     for sheet in others:
         first.sections += sheet.sections
@@ -71,7 +68,7 @@ def _value(cell: Cell, printer: Printer) -> Any:
         return irrep_record(cell, printer) | {"charges": list(cell.charges)}
     if isinstance(cell, Representation):
         return [{"multiplicity": count, **_value(irrep, printer)} for irrep, count in cell]
-    if isinstance(cell, DrawnSum):
+    if isinstance(cell, Recorded):
         return cell.record()
     if isinstance(cell, Label):
         return list(printer.to_user(cell.irrep.algebra, cell.irrep.label))

@@ -10,8 +10,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from lietables.algebra import InputError, interrupts
-from lietables.lookup.errors import OverwriteError
 from lietables.render.manifest import Manifest, Origin, checksum
+from lietables.store.errors import OverwriteError
 
 log = logging.getLogger("lietables")
 _MOST_NAMED = 5

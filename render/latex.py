@@ -10,15 +10,14 @@ from itertools import groupby
 from pathlib import Path
 
 from lietables.algebra import InputError, LieTablesError, Printer
-from lietables.lookup.subjects import algebra_named, is_algebra
 from lietables.render.environment import TEMPLATES, write
-from lietables.render.kinds import LAYOUTS
-from lietables.render.kinds.traces import joined_indices, joining_key
 from lietables.render.latex_columns import column_longtables, column_tabulars
 from lietables.render.latex_equations import equation_longtables, equation_tabulars, widest_sides
 from lietables.render.latex_lines import FRAME_LINES, footnote, legend_text, note_text, tabular_parts
 from lietables.render.latex_opening import Opening
-from lietables.render.sheet import Cell, Sheet, phrase, subject_cell, typeset
+from lietables.sheets.sheet import Cell, Sheet, phrase, subject_cell, typeset
+from lietables.store.names import algebra_named, is_algebra
+from lietables.subjects.registry import layouts
 
 logger = logging.getLogger("lietables")
 MAIN = "lietables-appendix"
@@ -98,20 +97,20 @@ class _Document:
         elif files := _write_tabulars(printed, path, title, self.printer, self.tabular_lines):
             self.in_parts.append(files)
         self.needs[sheet.name] = _HEADING_LINES + needed
-        self.opening.add(sheet.kind, path.read_text(encoding="utf-8"))
+        self.opening.add(layouts()[sheet.kind].latex, path.read_text(encoding="utf-8"))
 
     def add(self, members: list[Sheet]) -> None:
         """One table of the document. Sheets that are joined in it still get a file each, for use elsewhere."""
         for sheet in members:
             self.write_table(sheet)
         shown = members[0]
-        if len(members) > 1:
-            shown = joined_indices(members)
+        if len(members) > 1 and (joining := layouts()[shown.kind].latex.joining):
+            shown = joining.join(members)
             self.write_table(shown)
         legend = phrase(shown.legend, self.printer)
         if legend and self.first_with_legend.setdefault(legend, shown.name) != shown.name:
             self.same_legend[shown.name] = self.first_with_legend[legend]
-        heading = LAYOUTS[shown.kind].title
+        heading = layouts()[shown.kind].title
         self.parts.setdefault(heading, []).append(shown.name)
         for sheet in members:
             tables_of_subject = self.names.setdefault(typeset(_subject(sheet), self.printer), {})
@@ -151,9 +150,15 @@ def _note_parts(in_parts: list[list[Path]], lines: int | None) -> None:
     )
 
 
+def _joining_key(sheet: Sheet) -> tuple[str, str] | None:
+    joining = layouts()[sheet.kind].latex.joining
+    key = joining.key(sheet) if joining else ""
+    return (sheet.kind, key) if key else None
+
+
 def _write_sources(sheets: Iterable[Sheet], title: str, folder: Path, printer: Printer, lines: int | None) -> None:
     document = _Document(folder, printer, lines)
-    for key, run in groupby(sheets, key=joining_key):
+    for key, run in groupby(sheets, key=_joining_key):
         if key:
             document.add(list(run))
             continue

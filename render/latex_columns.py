@@ -26,7 +26,7 @@ from lietables.render.latex_lines import (
     tabular_parts,
     width,
 )
-from lietables.render.sheet import Column, Sheet, typeset
+from lietables.sheets.sheet import Column, Sheet, typeset
 
 _LINES_TOGETHER = 12
 # A head may be turned upright over cells of at most so many characters.

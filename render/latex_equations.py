@@ -24,12 +24,11 @@ from lietables.render.latex_lines import (
     tabular_parts,
     width,
 )
-from lietables.render.sheet import Cell, Section, Sheet, formula, phrase
+from lietables.sheets.sheet import Cell, Section, Sheet, formula, phrase
+from lietables.subjects.registry import layouts
 
 # TeX measures so many of the longest left sides, to set the width of their column.
 _MEASURED_SIDES = 8
-# Lists of values, of which up to four stand side by side. Other equations stand in two parts at most.
-_FOLDED_KINDS = ("contractions", "bases")
 # So many equations stand in two parts, where that leaves this share of their lines and none gets too high.
 _FEWEST_PAIRED = 15
 _PAIRED_SHARE = 0.8
@@ -126,7 +125,8 @@ def _paired(rows: list[_Row], left_width: int) -> _Body:
 
 
 def _body(sheet: Sheet, section: Section, printer: Printer, left_width: int) -> _Body:
-    if sheet.kind in _FOLDED_KINDS and (bands := _bands(section, printer, left_width)):
+    is_folded = sheet.kind in layouts() and layouts()[sheet.kind].latex.is_folded
+    if is_folded and (bands := _bands(section, printer, left_width)):
         return _Body(banded_rows(bands), len(bands[0]))
     rows = [row for equation in section.rows for row in _rows(equation, printer, PAGE)]
     return _paired(rows, left_width)

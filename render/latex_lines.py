@@ -6,8 +6,8 @@ from math import ceil
 from typing import NamedTuple, TypeVar
 
 from lietables.algebra import Printer
-from lietables.render.boxes import as_wide_letters, most_rows
-from lietables.render.sheet import Cell, Sheet, formula, phrase, typeset
+from lietables.sheets.boxes import as_wide_letters, most_rows
+from lietables.sheets.sheet import Cell, Sheet, formula, phrase, typeset
 
 Item = TypeVar("Item")
 _DIGITS_ON_A_LINE = 40

@@ -5,14 +5,15 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from lietables.algebra import Printer
+from lietables.sheets.layout import InLatex
+from lietables.subjects.registry import layouts
 
 
 class Convention(NamedTuple):
-    """A sentence in LaTeX, which is needed where a table's source shows the `sign`, or is of one of the `kinds`."""
+    """A sentence in LaTeX, which is needed where a table's source shows the `sign`, or its layout has the sentence."""
 
     sentence: str
     sign: str = ""
-    kinds: tuple[str, ...] = ()
 
 
 _NAME = r"\\lietablesirrep"
@@ -26,13 +27,13 @@ _CONVENTIONS = [
     ),
     Convention("In SO(8), the subscripts v, s and c tell apart the irreps that triality permutes.", _NAME + "sub"),
     Convention("In a product of algebras, each U(1) charge follows in brackets of its own.", r"\)\(-?\d+(?:/\d+)?\)"),
-    Convention("The index is 1 for the smallest irrep.", kinds=("irreps",)),
+]
+_FURTHER_CONVENTIONS = [
     Convention(
         "An irrep for every $N$ is a Young diagram, drawn or given by its rows in braces; a bullet is the singlet. "
         "A condition in brackets after a sum says for which $N$ it holds.",
         r"\\lietablesyoungdiagram",
     ),
-    Convention("A partition in braces is a Schur function, and an exponent repeats a part.", kinds=("schur",)),
     Convention(
         r"$\mathrm{Sym}^n$ and $\mathrm{Alt}^n$ are the symmetric and antisymmetric powers.",
         r"\\mathrm\{(?:Sym|Alt)\}",
@@ -45,24 +46,12 @@ _CONVENTIONS = [
         r"R.~Slansky, Phys.\ Rep.\ 79 (1981) 1.",
         _NAME,
     ),
-    Convention(
-        "Indices and colour factors follow T.~van Ritbergen, A.~N.~Schellekens and J.~A.~M.~Vermaseren, "
-        "hep-ph/9802376.",
-        kinds=("indices", "traces", "contractions", "colour"),
-    ),
-    Convention(
-        r"Nuclear states are classified as by J.~A.~Castilho Alcar\'as et al., "
-        r"\emph{The Plethysm Technique Applied to the Classification of Nuclear States}.",
-        kinds=("nuclei",),
-    ),
 ]
-# In these, square brackets hold no Dynkin label.
-_WITHOUT_LABELS = ("nuclei",)
 
 
 def _notation(printer: Printer) -> list[Convention]:
     numbering = "Bourbaki" if printer.labels == "bourbaki" else "Dynkin and Slansky"
-    found = [Convention(f"In Dynkin labels, nodes are numbered as by {numbering}.", _LABEL, ("clebsch",))]
+    found = [Convention(f"In Dynkin labels, nodes are numbered as by {numbering}.", _LABEL)]
     if printer.spins and printer.names:
         spins = r"\\mathrm\{S[UOp]\}\([234]\)"
         found.append(Convention("Irreps of SU(2), SO(3) and SO(4) are given by their spins.", spins))
@@ -75,15 +64,26 @@ class Opening:
     """Gathers the conventions of a document, table by table."""
 
     def __init__(self, printer: Printer) -> None:
-        self.conventions = [*_CONVENTIONS[:5], *_notation(printer), *_CONVENTIONS[5:]]
+        of_subjects = [layout.latex for layout in layouts().values()]
+        own = [Convention(latex.convention) for latex in of_subjects if latex.convention]
+        sources = [Convention(latex.source) for latex in of_subjects if latex.source]
+        self.conventions = list(
+            dict.fromkeys([*_CONVENTIONS, *_notation(printer), *own, *_FURTHER_CONVENTIONS, *sources])
+        )
         self.used: set[Convention] = set()
 
-    def add(self, kind: str, source: str) -> None:
-        """Take in a table of this kind, with its LaTeX."""
+    def add(self, latex: InLatex, source: str) -> None:
+        """Take in a table with this layout, and its LaTeX."""
         for convention in self.conventions:
-            if convention in self.used or (convention.sign == _LABEL and kind in _WITHOUT_LABELS):
+            if convention in self.used:
                 continue
-            if kind in convention.kinds or (convention.sign and re.search(convention.sign, source)):
+            if convention.sign == _LABEL and latex.has_labels is not None:
+                is_used = latex.has_labels
+            elif convention.sign:
+                is_used = re.search(convention.sign, source) is not None
+            else:
+                is_used = convention.sentence in (latex.convention, latex.source)
+            if is_used:
                 self.used.add(convention)
 
     def sentences(self) -> Collection[str]:

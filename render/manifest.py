@@ -6,8 +6,8 @@ from enum import Enum, auto
 from hashlib import sha256
 from pathlib import Path
 
-from lietables.lookup.text_files import write_whole
 from lietables.render.environment import SIGNATURE
+from lietables.store.text_files import write_whole
 
 MANIFEST = ".lietables-files.json"
 # Release 0.1.0 kept no record. Each of its renders wrote these files, which date the folder.

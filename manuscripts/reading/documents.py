@@ -10,12 +10,12 @@ from lietables.algebra import InputError, work
 from lietables.algebra.notation.characters import Dialect
 from lietables.algebra.notation.tokeniser import tokenise
 from lietables.algebra.notation.tokens import Kind, Token
-from lietables.lookup.text_files import read_text
 from lietables.manuscripts.reading import mentions
 from lietables.manuscripts.reading.macros import Macros
 from lietables.manuscripts.reading.screening import may_hold_a_decomposition
 from lietables.manuscripts.reading.sources import Expander, Place, Remark, Source
 from lietables.manuscripts.reading.statements import Statement, statements
+from lietables.store.text_files import read_text
 
 _MARKDOWN = {".md", ".markdown", ".mdx", ".qmd", ".rmd"}
 _LOOKS_LIKE_LATEX = re.compile(r"\\begin\{|\$[^$\n]*\\[^$\n]*\$|\\(?:lietables)?irrep")

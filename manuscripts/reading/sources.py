@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lietables.algebra import InputError, limits
-from lietables.lookup.text_files import read_text
 from lietables.manuscripts.reading.macros import DEFINERS, Macros, argument, option
+from lietables.store.text_files import read_text
 
 _INCLUDERS = {"input", "include", "subfile", "subfileinclude", "includestandalone", "InputIfFileExists"}
 _IMPORTERS = {"import", "subimport", "inputfrom", "subinputfrom", "includefrom", "subincludefrom"}

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lietables.algebra import InputError, Printer, limits
-from lietables.lookup.text_files import write_whole
-from lietables.render.escaping import escaped
 from lietables.render.figures.lettering import Run, latex_text, runs_of, svg_text
+from lietables.sheets.escaping import escaped
+from lietables.store.text_files import write_whole
 
 Point = tuple[float, float]
 INK, FAINT, PAPER = "#1b1b1b", "#9a9a9a", "#ffffff"

@@ -8,7 +8,7 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from lietables.algebra import Printer
-from lietables.render.escaping import escaped
+from lietables.sheets.escaping import escaped
 
 SCRIPT_SIZE = 0.72
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋"

@@ -44,14 +44,14 @@ from lietables.algebra.irreps import invariants
 from lietables.algebra.irreps.names import names_of_all
 from lietables.algebra.roots.cartan import CartanType
 from lietables.render.environment import SIGNATURE
-from lietables.render.kinds import slug
-from lietables.render.kinds.naming import notes_on_names, style_of, swaps_in
-from lietables.render.kinds.plethysms import Power
-from lietables.render.kinds.representations import Branchings
-from lietables.render.sheet import Cell, InNotation, Joined, Section, Sheet, phrase, subject_cell, typeset
+from lietables.render.shelves import slug
 from lietables.render.site.encoding import encoded_facts, encoded_sums, token_of
 from lietables.render.site.links import factor_slugs, fragment
 from lietables.render.site.subalgebras import names_of
+from lietables.sheets.cells import Power
+from lietables.sheets.layout import Part
+from lietables.sheets.naming import notes_on_names, style_of, swaps_in
+from lietables.sheets.sheet import Branchings, Cell, InNotation, Joined, Section, Sheet, phrase, subject_cell, typeset
 
 _FILE_BYTES = 100_000
 # An irrep's page lists its products up to this size; the tables have the rest.
@@ -281,27 +281,27 @@ class AtlasData:
         for dim, irreps in other.by_dimension.items():
             self.by_dimension[dim] += irreps
 
-    def add(self, sheet: Sheet, section: Section, file: str, distinct: Sum | None) -> None:
+    def add(self, part: Part | None, sheet: Sheet, section: Section, file: str, distinct: Sum | None) -> None:
         """Keep what the pages of single irreps need of a section, whose first page is `file`."""
         algebra = subject_cell(sheet.subject)
         if isinstance(algebra, str):
             return
         own = self.algebras[algebra.kind]
-        if sheet.kind == "irreps":
+        if part is Part.IRREPS:
             self._add_irreps(section, slug(sheet.subject))
             singlets = [place for place, column in enumerate(sheet.columns) if column.key.startswith("singlets")]
             own.add_numbers(sheet, section, "singlets", singlets)
-        elif sheet.kind == "indices":
-            own.add_numbers(sheet, section, "indices", range(2, len(sheet.columns)))
-        elif sheet.kind == "products":
+        elif part is Part.NUMBERS:
+            own.add_numbers(sheet, section, sheet.kind, range(2, len(sheet.columns)))
+        elif part is Part.PRODUCTS:
             own.add_products(section, encoded_sums(section, distinct))
-        elif sheet.kind == "branchings":
+        elif part is Part.BRANCHINGS:
             own.add_branchings(section, encoded_sums(section, distinct), file)
-        elif sheet.kind == "subalgebras":
+        elif part is Part.SUBALGEBRAS:
             own.subalgebras = section.rows
-        elif sheet.kind == "plethysms":
+        elif part is Part.PLETHYSMS:
             own.add_plethysms(section, encoded_sums(section, distinct))
-        elif sheet.kind in ("clebsch", "isoscalars"):
+        elif part is Part.COUPLINGS:
             own.add_couplings(sheet.title[-1], file, section.variant.partition(" under ")[2])
 
     def _add_irreps(self, section: Section, folder: str) -> None:

@@ -6,8 +6,8 @@ from lietables.algebra.characters.sums import Sum
 from lietables.algebra.irreps import invariants
 from lietables.algebra.irreps.names import Name
 from lietables.algebra.roots.cartan import CartanType
-from lietables.render.sheet import Section
 from lietables.render.site.links import fragment
+from lietables.sheets.sheet import Section
 
 
 def token_of(irrep: Irrep) -> str:

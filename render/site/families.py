@@ -2,17 +2,9 @@
 
 from lietables.algebra.general.properties import numbers_of
 from lietables.algebra.general.representation import GeneralAlgebra
-from lietables.lookup import general_rows
-from lietables.render.kinds.general import Drawn
-from lietables.render.sheet import Cell
+from lietables.sheets.diagrams import Drawn
+from lietables.sheets.sheet import Cell
 
-# The heading of each kind of table on that page.
-HEADINGS = {
-    general_rows.IRREPS: "Irreps",
-    general_rows.PRODUCTS: "Tensor products",
-    general_rows.PLETHYSMS: "Plethysms",
-    general_rows.BRANCHINGS: "Branching rules",
-}
 _WORDS = {
     "SU": ["singlet", "fundamental", "antifundamental", "adjoint", "sym2", "alt2"],
     "SO": ["singlet", "vector", "adjoint", "sym2", "alt3"],

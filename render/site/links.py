@@ -11,7 +11,7 @@ from lietables.algebra.irreps.highest import HighestWeight
 from lietables.algebra.irreps.names import Name
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.reductive import ReductiveType
-from lietables.render.kinds import slug
+from lietables.render.shelves import slug
 
 # For each algebra, the irreps that some page links to.
 Linked = defaultdict[CartanType, set[Vector]]

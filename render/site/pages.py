@@ -15,19 +15,30 @@ from lietables.algebra import Algebra, Printer
 from lietables.algebra.arrays import Vector
 from lietables.algebra.general import GeneralAlgebra
 from lietables.algebra.roots.cartan import CartanType
-from lietables.lookup.records import algebra_record
-from lietables.lookup.subjects import is_algebra
 from lietables.render.environment import TEMPLATES
 from lietables.render.figures import dynkin_diagram
 from lietables.render.folder import staged
-from lietables.render.kinds import LAYOUTS, shelf_order, slug
-from lietables.render.kinds.general import group_cell
-from lietables.render.kinds.naming import notes_on_names
-from lietables.render.sheet import Sheet, subject_cell
+from lietables.render.shelves import shelf_order, slug
 from lietables.render.site import families
 from lietables.render.site.data import AlgebraData, write_script, write_shards
 from lietables.render.site.subjects import write_subjects
-from lietables.render.site.tables import Contents, Shelf, Site, as_html, branching_pages, subject_title, write_tables
+from lietables.render.site.tables import (
+    Contents,
+    Shelf,
+    Site,
+    as_html,
+    branching_pages,
+    entries_for,
+    subject_title,
+    write_tables,
+)
+from lietables.sheets.diagrams import group_cell
+from lietables.sheets.layout import Part
+from lietables.sheets.naming import notes_on_names
+from lietables.sheets.records import algebra_record
+from lietables.sheets.sheet import Sheet, subject_cell
+from lietables.store.names import is_algebra
+from lietables.subjects.registry import layouts
 
 _LARGEST_DRAWN_RANK = 40
 _FAMILIES = {"SU": "SU(N)", "SO": "SO(N)", "Sp": "Sp(N)"}
@@ -65,8 +76,8 @@ def _subalgebra_rows(algebra: Algebra, part: _AlgebraPart) -> list[dict[str, Any
 
 def _legend(part: _AlgebraPart) -> str:
     """The note of the table of indices, less how complete the table is and what it says of names."""
-    notes = [entry["note"] for entry in part.tables.get(LAYOUTS["indices"].title, [])]
-    legend: str = notes[0].partition(". ")[2] if notes else ""
+    notes = [entry.note for entry in entries_for(part.tables, Part.NUMBERS)]
+    legend = notes[0].partition(". ")[2] if notes else ""
     for sentence in notes_on_names(part.kind, part.site.printer).values():
         legend = legend.replace(sentence, "")
     return legend.strip()
@@ -107,7 +118,7 @@ def _write_algebra(part: _AlgebraPart) -> dict[str, Any]:
     site.page(f"{folder}/irrep.html", "irrep.html.j2", **values, roots=roots, legend_of_indices=_legend(part))
     files = defaultdict(list)
     for entry in chain.from_iterable(part.tables.values()):
-        files[entry["kind"]].append(entry["file"])
+        files[entry.kind].append(entry.file)
     return part.data.write(site.root, algebra, part.linked) | {"subalgebras": subalgebras, "tables": files}
 
 
@@ -126,10 +137,10 @@ def _write_family(site: Site, name: str, tables: Contents, members: list[tuple[s
 
 
 def _rows_by_kind(shelf: Shelf) -> dict[str, int]:
-    totals: dict[str, int] = dict.fromkeys([layout.title for layout in LAYOUTS.values()], 0)
+    totals: dict[str, int] = dict.fromkeys([layout.title for layout in layouts().values()], 0)
     for tables in shelf.contents.values():
         for title, entries in tables.items():
-            totals[title] = totals.get(title, 0) + sum(entry["rows"] for entry in entries)
+            totals[title] = totals.get(title, 0) + sum(entry.rows for entry in entries)
     return {title: rows for title, rows in totals.items() if rows}
 
 

@@ -5,10 +5,10 @@ from itertools import chain
 from pathlib import Path
 
 from lietables.algebra import Algebra
-from lietables.render.kinds import slug
-from lietables.render.sheet import subject_cell
+from lietables.render.shelves import slug
 from lietables.render.site.data import write_script
 from lietables.render.site.tables import Contents, subject_title
+from lietables.sheets.sheet import subject_cell
 
 
 def write_subjects(root: Path, contents: Mapping[str, Contents]) -> None:
@@ -20,6 +20,6 @@ def write_subjects(root: Path, contents: Mapping[str, Contents]) -> None:
         entries = chain.from_iterable(tables.values())
         subjects[slug(subject)] = {
             "html": subject_title(tables),
-            "tables": [{key: entry[key] for key in ("kind", "variant", "file")} for entry in entries],
+            "tables": [{"kind": entry.kind, "variant": entry.variant, "file": entry.file} for entry in entries],
         }
     write_script(root / "data" / "subjects.js", "data/subjects", subjects)

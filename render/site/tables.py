@@ -5,27 +5,42 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup as Html
 
 from lietables.algebra import Printer
-from lietables.lookup.subjects import algebra_named, is_algebra
 from lietables.render.environment import write
-from lietables.render.kinds import LAYOUTS, slug
-from lietables.render.plain import as_csv, column_texts
-from lietables.render.sheet import Phrase, Section, Sheet, phrase, subject_cell, typeset
-from lietables.render.site import families
+from lietables.render.shelves import slug
 from lietables.render.site.data import AtlasData
 from lietables.render.site.links import Linked, linking_printer, remembering_printer
-from lietables.render.site.shown import as_shown, capitalised, is_long, model_title, with_breaks
-from lietables.render.site.terms import KINDS_OF_SUMS, distinct_terms, with_sums_written
+from lietables.render.site.terms import PARTS_OF_SUMS, distinct_terms, with_sums_written
+from lietables.sheets.layout import Part
+from lietables.sheets.plain import as_csv, column_texts
+from lietables.sheets.sheet import Column, Phrase, Section, Sheet, phrase, subject_cell, typeset
+from lietables.store.names import algebra_named, is_algebra
+from lietables.subjects.registry import layouts
 
 _PAGE_BYTES = 450_000
 _PAGE_ROWS = 1000
+_LONGEST_SYMBOL = 2
 _PLAIN_HTML = Printer("html")
-# For each kind of table of one subject, the links to its tables.
-Contents = dict[str, list[dict[str, Any]]]
+
+
+class ContentsEntry(NamedTuple):
+    """A table in a list of contents. `file` is its first page."""
+
+    file: str
+    title: Html
+    rows: int
+    note: str
+    variant: str
+    kind: str
+    subject: Html
+
+
+# The tables of one subject, by the heading of their kind.
+Contents = dict[str, list[ContentsEntry]]
 
 
 class Site(NamedTuple):
@@ -70,12 +85,23 @@ def subject_html(subject: str) -> Html:
 def subject_title(tables: Contents) -> Html:
     """What the pages of some tables call their subject."""
     first, *_ = next(iter(tables.values()))
-    return Html(first["subject"])
+    return first.subject
+
+
+def entries_for(tables: Contents, part: Part) -> list[ContentsEntry]:
+    """The tables that fill this part of a page."""
+    return [entry for entries in tables.values() for entry in entries if layouts()[entry.kind].atlas.fills is part]
 
 
 def branching_pages(tables: Contents) -> dict[str, str]:
     """The first page of the branchings to each subalgebra, by its id."""
-    return {entry["variant"]: entry["file"] for entry in tables.get(LAYOUTS["branchings"].title, [])}
+    return {entry.variant: entry.file for entry in entries_for(tables, Part.BRANCHINGS)}
+
+
+def _capitalised(column: Column) -> Column:
+    """A key that stands in for a head has a capital as heads do, unless it is a symbol."""
+    is_word = column.key.isalpha() and len(column.key) > _LONGEST_SYMBOL
+    return column._replace(head=[column.key.capitalize()]) if is_word and not column.head else column
 
 
 def _typeset_rows(section: Section, printer: Printer) -> list[list[str]]:
@@ -130,22 +156,26 @@ class _Tables:
         folder = slug(sheet.subject)
         stem = self.new_stem(folder, sheet.kind, section.variant)
         full_title = [*sheet.title, ": ", *section.heading] if section.heading else sheet.title
-        distinct = distinct_terms(section) if sheet.kind in KINDS_OF_SUMS else None
-        shown, shown_section = as_shown(sheet, section)
+        layout = layouts()[sheet.kind]
+        atlas = layout.atlas
+        distinct = distinct_terms(section) if atlas.fills in PARTS_OF_SUMS else None
+        shown, shown_section = atlas.shown(sheet, section) if atlas.shown else (sheet, section)
         rows = _typeset_rows(with_sums_written(shown_section, printer, distinct), printer)
-        rows = with_breaks(sheet.kind, rows)
-        if sheet.kind == "subalgebras":
+        if atlas.with_breaks:
+            rows = [list(map(atlas.with_breaks, cells)) for cells in rows]
+        if atlas.fills is Part.SUBALGEBRAS:
             self.link_to_branchings(sheet.subject, section, rows)
         pages = list(_paginated("<td>" + "<td>".join(cells) for cells in rows))
         files = [f"{stem}.html"] + [f"{stem}.{n}.html" for n in range(2, len(pages) + 1)]
-        self.shelf.data.add(sheet, section, files[0], distinct)
+        self.shelf.data.add(atlas.fills, sheet, section, files[0], distinct)
+        subject = Html.escape(atlas.subject_title(sheet) if atlas.subject_title else "") or subject_html(sheet.subject)
         shared = {
             "heading": as_html(sheet.title),
             "subheading": Html(phrase(section.heading, printer)),
             "plain_title": phrase(full_title, Printer()),
-            "subject": Html.escape(model_title(sheet)) or subject_html(sheet.subject),
+            "subject": subject,
             "columns": [
-                (Html(phrase(capitalised(column).shown, printer)), column.align, is_long(sheet, column))
+                (Html(phrase(_capitalised(column).shown, printer)), column.align, column.key in atlas.long_columns)
                 for column in shown.columns
             ],
             "relation": shown.relation,
@@ -162,17 +192,9 @@ class _Tables:
         plain = with_sums_written(replace(section, variant=""), self.plain, distinct)
         table = as_csv(replace(sheet, sections=[plain]), self.plain)
         (self.site.root / folder / f"{stem}.csv").write_text(table + "\n", encoding="utf-8", newline="\n")
-        entry = {
-            "file": files[0],
-            "title": as_html(section.heading or sheet.title),
-            "rows": len(section.rows),
-            "note": section.note,
-            "variant": section.variant,
-            "kind": sheet.kind,
-            "subject": shared["subject"],
-        }
-        heading = families.HEADINGS.get(sheet.kind, LAYOUTS[sheet.kind].title)
-        self.shelf.contents.setdefault(sheet.subject, {}).setdefault(heading, []).append(entry)
+        title = as_html(section.heading or sheet.title)
+        entry = ContentsEntry(files[0], title, len(section.rows), section.note, section.variant, sheet.kind, subject)
+        self.shelf.contents.setdefault(sheet.subject, {}).setdefault(atlas.heading or layout.title, []).append(entry)
 
 
 def write_tables(site: Site, sheets: Iterable[Sheet]) -> Shelf:
@@ -180,7 +202,7 @@ def write_tables(site: Site, sheets: Iterable[Sheet]) -> Shelf:
     tables = _Tables(site)
     lists_of_subalgebras = []
     for sheet in sheets:
-        if sheet.kind == "subalgebras":
+        if layouts()[sheet.kind].atlas.fills is Part.SUBALGEBRAS:
             lists_of_subalgebras.append(sheet)  # they link to the branchings, so they come last
         else:
             tables.add(sheet)

@@ -9,10 +9,11 @@ from lietables.algebra import Printer, Representation
 from lietables.algebra.characters.sums import Printed, Sum
 from lietables.algebra.characters.terms import Terms
 from lietables.algebra.notation.printing import marked_rows
-from lietables.render.sheet import Cell, Section, typeset
+from lietables.sheets.layout import Part
+from lietables.sheets.sheet import Cell, Section, typeset
 
-# The kinds of table whose rows end in stored sums, all of one algebra and with one unit of charge.
-KINDS_OF_SUMS = ("products", "branchings", "plethysms")
+# The rows that fill these parts end in stored sums, all of one algebra and with one unit of charge.
+PARTS_OF_SUMS = (Part.PRODUCTS, Part.BRANCHINGS, Part.PLETHYSMS)
 
 
 class Written(NamedTuple):

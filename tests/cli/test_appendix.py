@@ -8,7 +8,7 @@ import pytest
 from lietables.algebra import Algebra
 from lietables.generator import load_spec
 from lietables.lookup import Database
-from lietables.lookup.layout import SHIPPED_FILE
+from lietables.store.layout import SHIPPED_FILE
 from support import batch, output, record, reference
 
 

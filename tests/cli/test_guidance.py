@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from lietables.cli.main import COMMANDS
+from lietables.cli.main import commands
 from support import cli, output, record, refusal
 
 
@@ -30,7 +30,7 @@ def test_verbose_states_the_embedding_and_the_source():
     assert "embedding SO(10) -> SM" in told and "computed, not stored" in told
 
 
-@pytest.mark.parametrize("command", [name for name in COMMANDS if name != "draw"] + ["draw weights"])
+@pytest.mark.parametrize("command", [name for name in commands() if name != "draw"] + ["draw weights"])
 def test_every_command_can_be_quiet(command):
     assert "--quiet" in output(f"{command} --help")
 

@@ -9,7 +9,7 @@ import pytest
 
 from lietables.algebra import Algebra, NoSuchIrrepError
 from lietables.lookup import Database, NotStoredError
-from lietables.lookup.layout import FORMAT_VERSION, SHIPPED_FILE
+from lietables.store.layout import FORMAT_VERSION, SHIPPED_FILE
 from support import FAMILIES, ROOT, cli, output, random_irreps, record
 
 

@@ -9,7 +9,7 @@ import h5py
 import pytest
 
 from lietables import DamagedError, Database, DatabaseError
-from lietables.lookup.layout import SHIPPED_FILE
+from lietables.store.layout import SHIPPED_FILE
 from support import ROOT
 
 ANSWER = "1 + 2(8) + 10 + 10bar + 27"

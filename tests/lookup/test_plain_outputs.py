@@ -9,8 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from lietables.algebra import InputError
-from lietables.lookup.errors import OverwriteError
-from lietables.lookup.text_files import write_whole
+from lietables.store.errors import OverwriteError
+from lietables.store.text_files import write_whole
 from support import ROOT, output, refusal
 
 TABLES = ROOT / "tests" / "data" / "format-1.h5"

@@ -7,7 +7,7 @@ import pytest
 
 from lietables.algebra import Algebra
 from lietables.generator import generate
-from lietables.render.escaping import spreadsheet_safe
+from lietables.sheets.escaping import spreadsheet_safe
 from support import ROOT, output
 
 FILE = ROOT / "tests" / "data" / "format-1.h5"

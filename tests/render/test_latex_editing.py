@@ -8,9 +8,9 @@ import pytest
 from lietables import Database
 from lietables.algebra import Printer
 from lietables.generator import load_spec
-from lietables.render.kinds import sheets
 from lietables.render.latex_lines import folded, tabular_parts
-from lietables.render.sheet import phrase
+from lietables.render.shelves import sheets
+from lietables.sheets.sheet import phrase
 from support import output
 
 

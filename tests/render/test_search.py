@@ -13,7 +13,7 @@ from searching import ask, faults, random_branching, random_question, run, terms
 from lietables import Algebra, Database, generate, load_spec
 from lietables.algebra import Printer
 from lietables.algebra.irreps.names import irreps_of_dimension
-from lietables.render.kinds import sheets
+from lietables.render.shelves import sheets
 from lietables.render.site.links import fragment
 from lietables.render.site.pages import write_site
 from support import ROOT, cli, output, require

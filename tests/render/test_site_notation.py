@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from lietables import Algebra, Database, generate, load_spec
-from lietables.render.kinds import sheets
 from lietables.render.latex import run_pdflatex, write_latex
+from lietables.render.shelves import sheets
 from lietables.render.site.pages import write_site
 from support import output, require
 

@@ -7,15 +7,14 @@ import pytest
 from lietables import Algebra, Printer, render_tables
 from lietables.documents import atlas
 from lietables.generator import generate, load_spec
-from lietables.lookup.decompositions import stored_sum
-from lietables.lookup.errors import DamagedError
-from lietables.lookup.layout import Address
-from lietables.lookup.store import Store
-from lietables.render.kinds import sheets
-from lietables.render.kinds.stored_sums import stored_sums
-from lietables.render.sheet import typeset
+from lietables.render.shelves import sheets
 from lietables.render.site.encoding import encoded_sums
-from lietables.render.site.terms import KINDS_OF_SUMS, distinct_terms, with_sums_written
+from lietables.render.site.terms import distinct_terms, with_sums_written
+from lietables.sheets.sheet import typeset
+from lietables.store.errors import DamagedError
+from lietables.store.layout import Address
+from lietables.store.tables import Store
+from lietables.subjects.shared.sums import stored_sum, stored_sums
 
 SPEC = """
 [[algebra]]
@@ -73,7 +72,12 @@ def test_several_processes_write_the_same_files_as_one(rows, tmp_path, monkeypat
 def test_sums_written_together_are_those_written_one_by_one(rows, printer):
     with closing(Store(rows / "rows.h5")) as store:
         every = sheets(store, load_spec(rows / "spec.toml").requests)
-        sections = [section for sheet in every if sheet.kind in KINDS_OF_SUMS for section in sheet.sections]
+        sections = [
+            section
+            for sheet in every
+            if sheet.kind in ("products", "branchings", "plethysms")
+            for section in sheet.sections
+        ]
     assert len(sections) > 10
     for section in sections:
         distinct = distinct_terms(section)

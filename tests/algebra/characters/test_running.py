@@ -63,7 +63,7 @@ def test_only_ctrl_c_is_called_an_interruption(error, status, monkeypatch):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr("lietables.lookup.decompositions.product", fail)
+    monkeypatch.setattr("lietables.subjects.products.lookup.product", fail)
     done = cli("product SU3 3 3")
     assert done.status == status
     assert ("interrupted" in done.err) == (error is KeyboardInterrupt)

@@ -5,10 +5,10 @@ import pytest
 
 from lietables import Database, InputError, generate, verify
 from lietables.algebra.colour.evaluation import defined_diagram
-from lietables.generator.kinds import KINDS
 from lietables.generator.spec import parse_spec
-from lietables.lookup.colour import COLOUR, keyed
-from lietables.lookup.layout import text_column
+from lietables.store.layout import text_column
+from lietables.subjects.colour.lookup import COLOUR, keyed
+from lietables.subjects.registry import kinds
 from support import output
 
 SPEC = """
@@ -73,7 +73,7 @@ def test_a_row_in_another_right_form_verifies_and_a_wrong_one_does_not():
     key, _ = keyed(defined_diagram(first))
     rows = [f"{zero} + d4444RAAA_12edb88f", f"{zero} - d4444RAAA_12edb88f", "?"]
     block = {"key": np.array([key] * 3), "expression": text_column(rows), "definitions": text_column([definitions] * 3)}
-    assert KINDS["colour"].faults(COLOUR, {}, block).tolist() == [False, True, True]
+    assert kinds()["colour"].faults(COLOUR, {}, block).tolist() == [False, True, True]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,3 @@
+"""Maximal subalgebras and branching rules."""
+
+COMMANDS = ["subalgebras", "branch"]

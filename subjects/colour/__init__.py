@@ -1,0 +1,3 @@
+"""Colour factors and colour bases."""
+
+COMMANDS = ["colour", "colourbasis"]

@@ -1,0 +1,3 @@
+"""Clebsch-Gordan coefficients, invariant tensors, generators and Wigner symbols."""
+
+COMMANDS = ["clebsch", "invariants", "generators", "wigner"]

@@ -1,0 +1,3 @@
+"""An algebra, its irreps and their weights."""
+
+COMMANDS = ["algebra", "irrep", "irreps", "weights"]

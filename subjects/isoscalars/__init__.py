@@ -1,0 +1,3 @@
+"""States and couplings in the basis of a subalgebra: the option --under."""
+
+COMMANDS: list[str] = []

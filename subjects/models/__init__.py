@@ -1,0 +1,3 @@
+"""Gauge theories: anomalies, beta coefficients, couplings and operator counts."""
+
+COMMANDS = ["model"]

@@ -1,0 +1,138 @@
+"""Queries about models."""
+
+import re
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from lietables.algebra import InputError, Printer
+from lietables.sheets import plain
+from lietables.sheets.answer import Answer
+from lietables.sheets.sheet import Sheet, phrase, typeset
+from lietables.subjects.models.lookup import TABLES, ModelTables
+from lietables.subjects.models.records import model_record, sets_record
+from lietables.subjects.models.sheet import SHEETS, sets_sheet
+from lietables.subjects.shared.commands import Query, query
+
+_NOTE_WIDTH = 100
+_CHARGES = re.compile(r"\s*(?P<name>[^\s:]+)(?:\s+mod\s*(?P<order>[1-9]\d{0,17}))?\s*:(?P<charges>.*)")
+
+
+def _symmetries(charges: Sequence[str], imposed: Sequence[str]) -> dict[str, dict[str, Any]]:
+    """The options --charges and --impose, as the key `global` of a file."""
+    symmetries: dict[str, dict[str, Any]] = {}
+    for text in charges:
+        match = _CHARGES.fullmatch(text)
+        pairs = [pair.split("=") for pair in match["charges"].split(",")] if match else []
+        if not match or any(len(pair) != 2 for pair in pairs):
+            raise InputError(f"--charges is written as 'B: q=1/3, uc=-1/3' or 'P mod 2: S=1', not as '{text}'")
+        symmetry = symmetries.setdefault(match["name"], {"charges": {}})
+        symmetry["charges"].update(pairs)
+        if match["order"]:
+            symmetry["order"] = int(match["order"])
+    for name in imposed:
+        symmetries.setdefault(name.strip(), {})["impose"] = True
+    return symmetries
+
+
+def _document(sheets: Sequence[Sheet], printer: Printer) -> str:
+    """Each table between its title and its note, as text or as LaTeX."""
+    parts = []
+    for sheet in sheets:
+        title = phrase(sheet.title, printer)
+        note = typeset(sheet.sections[0].note, printer)
+        if printer.is_latex:
+            parts.append(f"\\paragraph{{{title}}}\n{note}\n\n{plain.as_tabular(sheet, printer)}")
+        else:
+            table = plain.as_text(sheet, printer) if sheet.rows else "none"
+            parts.append("\n".join([title, table, *textwrap.wrap(note, _NOTE_WIDTH)]))
+    return "\n\n".join(parts)
+
+
+def _remarks(found: ModelTables) -> list[str]:
+    return ["the gauge bosons outside the subalgebra are left out"] if found.embedding else []
+
+
+@query()
+@click.argument("source", required=False, metavar="FILE|NAME|ALG")
+@click.option("--base", metavar="NAME", help="Add the fields to this shipped model.")
+@click.option("--fermions", multiple=True, metavar="REP", help="Left-handed Weyl fermions. NAME=REP names them.")
+@click.option("--scalars", multiple=True, metavar="REP", help="Complex scalars.")
+@click.option("--real-scalars", multiple=True, metavar="REP", help="Real scalars.")
+@click.option("--superfields", multiple=True, metavar="REP", help="Chiral superfields; gauginos are implied.")
+@click.option("--under", multiple=True, metavar="SUB", help="The model as this subalgebra sees it; repeat for a chain.")
+@click.option(
+    "--normalisation",
+    "--normalization",
+    multiple=True,
+    metavar="X",
+    help="For each U(1), the factor of its squared charges, such as 3/5; or gut.",
+)
+@click.option("--operators", type=click.IntRange(min=0), metavar="D", help="Count operators up to this mass dimension.")
+@click.option("--by-fields", is_flag=True, help="List those operators by their fields too.")
+@click.option("--charges", multiple=True, metavar="TEXT", help="Grade by 'B: q=1/3, uc=-1/3' or by 'P mod 2: S=1'.")
+@click.option("--impose", multiple=True, metavar="NAME", help="Keep only what this global symmetry allows.")
+@click.option("--table", "tables", multiple=True, type=click.Choice(TABLES), help="Only this table; may be repeated.")
+def model(
+    asked: Query,
+    source: str | None,
+    base: str | None,
+    charges: tuple[str, ...],
+    impose: tuple[str, ...],
+    operators: int | None,
+    by_fields: bool,
+    tables: tuple[str, ...],
+    **lists: tuple[str, ...],
+) -> Answer:
+    """The fields, anomalies, beta coefficients, couplings and operator counts of a gauge theory.
+
+    The shipped models are sm, mssm, su5, so10 and pati-salam. The options for fields may be repeated.
+
+    \b
+    Example:
+      lietables model sm --operators 8
+      lietables model --base sm --scalars "H2=(1,2)(1/2)"
+      lietables model SU5 --fermions "3(5bar) + 3(10)" --scalars H=5 --real-scalars 24
+    """
+    if not (source or base):
+        raise click.UsageError("give a file, a shipped model or an algebra.", click.get_current_context())
+    given: dict[str, Any] = {key: list(values) for key, values in lists.items() if values}
+    found = asked.db.model(
+        source or base or "",
+        base=base,
+        symmetries=_symmetries(charges, impose),
+        operators=operators,
+        by_fields=by_fields or None,
+        tables=tables,
+        **given,
+    )
+    asked.printer = found.printer
+
+    def sheets() -> list[Sheet]:
+        return [SHEETS[name](found) for name in found.tables]
+
+    return Answer(
+        lambda: model_record(found),
+        lambda: sheets()[0],
+        lambda printer: _document(sheets(), printer),
+        found.source,
+        lambda: _remarks(found),
+        others={"csv": lambda: "\n\n".join(plain.as_csv(sheet, found.printer) for sheet in sheets())},
+        embedding=found.embedding,
+    )
+
+
+def anomaly_free_answer(
+    asked: Query, algebras: Sequence[str], under: Sequence[str], filters: dict[str, Any], **bounds: Any
+) -> Answer:
+    """The answer of `find --anomaly-free`. `filters` are the options of the other searches."""
+    given = {name for name, value in filters.items() if value is not None and value is not False}
+    if len(algebras) > 1 or algebras[0].lower() == "all" or given - {"max_dim"}:
+        raise InputError("--anomaly-free searches one algebra, and takes neither --contains nor a filter but --max-dim")
+    found = asked.db.anomaly_free(algebras[0], filters["max_dim"], under=under, **bounds)
+    remark = found.completeness
+    if not found.is_exhaustive:
+        remark += "; --max-fields and --max-dim set the bounds"
+    return Answer(lambda: sets_record(found), lambda: sets_sheet(found), source=found.source, notes=lambda: [remark])

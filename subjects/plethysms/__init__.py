@@ -1,0 +1,3 @@
+"""Plethysms, Schur functions and nuclear states."""
+
+COMMANDS = ["plethysm", "schur", "nuclei"]

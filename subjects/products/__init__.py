@@ -1,0 +1,3 @@
+"""Tensor products."""
+
+COMMANDS = ["product"]

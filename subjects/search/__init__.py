@@ -1,0 +1,3 @@
+"""Reverse searches: by properties, by product and by branching."""
+
+COMMANDS = ["find"]

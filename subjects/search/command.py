@@ -1,0 +1,103 @@
+"""Reverse searches."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer
+from lietables.sheets.answer import Answer, printing_steps
+from lietables.sheets.records import Record, irrep_record
+from lietables.sheets.sheet import simple_sheet
+from lietables.store.deferred import Deferred
+from lietables.subjects.irreps.command import completeness_note, filter_options, irreps_answer
+from lietables.subjects.search.lookup import Search
+from lietables.subjects.shared.commands import Query, query
+
+if TYPE_CHECKING:
+    from lietables.subjects.models import command as models
+else:
+    models = Deferred("lietables.subjects.models.command")
+
+
+def _answer(found: Search[Any], keys: Sequence[str], printer: Printer, embedding: Embedding | None = None) -> Answer:
+    def match_record(row: Sequence[Any]) -> Record:
+        cells = [irrep_record(cell, printer) if isinstance(cell, Irrep) else cell for cell in row]
+        return dict(zip(keys, cells, strict=True))
+
+    def record() -> Record:
+        algebra = next(iter(found.complete_to))
+        matches = map(match_record, found.matches)
+        return {"algebra": algebra.name, "complete_to": found.complete_to[algebra], "matches": matches}
+
+    align = "l" * (len(keys) - 1)
+    return Answer(
+        record,
+        lambda: simple_sheet(keys, found.matches, align),
+        source=found.source,
+        notes=lambda: [completeness_note(found)],
+        embedding=embedding,
+        steps=lambda format: printing_steps(len(found.matches), 12_000 if format == "json" else 1500),
+    )
+
+
+@query()
+@click.argument("algs", nargs=-1, required=True, metavar="ALG...")
+@click.option("--contains", metavar="REP", help="Find what holds this: products, or with --under, branchings.")
+@click.option("--under", multiple=True, metavar="SUB", help="The subalgebra; repeat it for a chain.")
+@click.option(
+    "--max-rank",
+    type=click.IntRange(min=1),
+    default=8,
+    metavar="N",
+    help="How far ALG = all reaches [default: 8].",
+)
+@click.option("--anomaly-free", is_flag=True, help="Find the chiral sets of fermions that are free of anomalies.")
+@click.option("--max-fields", type=click.IntRange(min=1), metavar="N", help="Only sets of at most so many irreps.")
+@click.option("--asymptotically-free", is_flag=True, help="Only sets with a negative one-loop coefficient.")
+@click.option("--families", type=click.IntRange(min=0), metavar="N", help="Only sets with so many net families.")
+@filter_options
+def find(
+    asked: Query,
+    algs: tuple[str, ...],
+    contains: str | None,
+    under: tuple[str, ...],
+    max_rank: int,
+    anomaly_free: bool,
+    max_fields: int | None,
+    asymptotically_free: bool,
+    families: int | None,
+    **filters: Any,
+) -> Answer:
+    """Search in reverse: by branching, by product, or by properties. ALG may be `all`.
+
+    \b
+    Example:
+      lietables find SO10 --contains "(1,1)(0)" --under SM --max-dim 600
+      lietables find SU5 --contains 24 --max-dim 50
+      lietables find all --dim 27
+      lietables find SU5 --anomaly-free --asymptotically-free
+    """
+    of_sets = {"max_fields": max_fields, "asymptotically_free": asymptotically_free, "families": families}
+    if anomaly_free:
+        return models.anomaly_free_answer(asked, algs, under, {"contains": contains, **filters}, **of_sets)
+    if max_fields or asymptotically_free or families is not None:
+        raise InputError("--max-fields, --asymptotically-free and --families go with --anomaly-free")
+    everything = [word.lower() for word in algs] == ["all"]
+    if contains is None:
+        if under:
+            raise InputError("--under needs --contains: what should the branching hold?")
+        found = asked.db.search_irreps(None if everything else algs, max_rank=max_rank, **filters)
+        return irreps_answer(found, asked.printer)
+    max_dim = filters.pop("max_dim")
+    has_filter = any(value is not None and value is not False for value in filters.values())
+    if everything or len(set(map(Algebra, algs))) > 1 or has_filter:
+        raise InputError("--contains searches one algebra, and takes no filter but --max-dim")
+    if not under:
+        asked.read(algs[0], contains)
+        pairs = asked.db.search_products(algs[0], contains, max_dim)
+        return _answer(pairs, ["left", "right", "multiplicity"], asked.printer)
+    embedding = asked.read(algs[0]).embedding(under)
+    asked.read(embedding.target, contains)
+    holders = asked.db.search_branchings(algs[0], contains, embedding, max_dim=max_dim)
+    return _answer(holders, ["irrep", "multiplicity"], asked.printer, embedding)

@@ -1,0 +1,72 @@
+"""The answer of a command that prints a sum of irreps."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from lietables.algebra import Printer
+from lietables.algebra.arrays import magnitude, vectors
+from lietables.algebra.characters.sums import Sum
+from lietables.algebra.notation.printing import marked_rows
+from lietables.sheets.answer import Answer, printing_steps
+from lietables.sheets.records import Record, sum_record
+from lietables.sheets.sheet import Cell, Row, Sheet, simple_sheet
+from lietables.subjects.shared.sums import Decomposition
+
+# The steps to print a term in each format, and how many times its numbers are printed.
+_STEPS_PER_TERM = {"text": 1500, "latex": 1700, "csv": 3000, "json": 3700}
+
+
+_COPIES = {"text": 1, "latex": 1, "csv": 2, "json": 3}
+
+
+def _sum_steps(columns: Sum, printer: Printer, format: str) -> int:
+    algebra = columns.algebra
+    entries = 120 * algebra.rank + 500 * (len(algebra.factors) + algebra.u1s - 1)
+    if printer.young or printer.spins:
+        entries += 1500 * algebra.rank
+    digits = 0.3 * magnitude(columns.terms.counts).bit_length()
+    if format in ("csv", "json"):
+        digits += 0.3 * magnitude(columns.dims).bit_length()
+    return printing_steps(len(columns), _STEPS_PER_TERM[format] + _COPIES[format] * entries, digits)
+
+
+def _sum_sheet(result: Decomposition, printer: Printer) -> Sheet:
+    rows = marked_rows(result)
+    columns = rows.columns
+    names = printer.irreps(columns)
+    dims = columns.dims.tolist()
+    labels: Sequence[Cell]
+    if result.algebra.is_simple:
+        labels = list(map(Row, vectors(columns.labels[:, printer.node_order(result.algebra)])))
+    else:
+        labels = printer._replace(names=False).irreps(columns)
+    table: dict[str, Sequence[Cell]] = {
+        "multiplicity": rows.counts,
+        "name": [names[place] for place in rows.places],
+        "dim": [dims[place] for place in rows.places],
+        "dynkin": [labels[place] for place in rows.places],
+    }
+    if result.parts:
+        table["symmetry"] = rows.marks
+    return simple_sheet(list(table), list(zip(*table.values(), strict=True)))
+
+
+def sum_answer(
+    result: Decomposition,
+    printer: Printer,
+    more: Callable[[], Record] = dict,
+    notes: Callable[[], Sequence[str]] = tuple,
+) -> Answer:
+    """The answer for a sum of irreps. `more` adds keys to its JSON."""
+
+    def sheet() -> Sheet:
+        return _sum_sheet(result, printer)
+
+    def record() -> Record:
+        return sum_record(result, printer) | more()
+
+    def line(markup: Printer) -> str:
+        return markup.sum(result)
+
+    steps = partial(_sum_steps, result.columns, printer)
+    return Answer(record, sheet, line, result.source, notes, steps=steps, embedding=result.embedding)

@@ -1,0 +1,3 @@
+"""Higher indices, trace identities and contractions."""
+
+COMMANDS = ["indices", "traces"]
