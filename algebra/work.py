@@ -1,7 +1,7 @@
 """Counting the steps of a request as they go, against the limit `work`.
 
-A step is about three nanoseconds of one core, so the default limit is about a minute. Steps are counted and never
-timed: whether a request is answered does not depend on the machine or its load.
+At the `prices` of the operations, the default limit is about a minute. Steps are counted and never timed: whether a
+request is answered does not depend on the machine or its load.
 """
 
 import threading
@@ -14,9 +14,6 @@ from typing import TypeVar
 from lietables.algebra.limits import limits
 
 Item = TypeVar("Item")
-
-# One operation on one entry of an array of Python integers.
-BIG_INTEGER_STEPS = 25
 
 
 @dataclass
@@ -50,6 +47,11 @@ def current() -> Meter:
 def remaining() -> int:
     """How many steps the request may still take."""
     return limits.work - current().spent
+
+
+def require(steps: float, what: str = "the estimated number of steps") -> None:
+    """Refuse one piece of work if it alone would pass the limit. Nothing is counted."""
+    limits.require("work", steps, what)
 
 
 def expect(steps: float, what: str = "the estimated number of steps") -> None:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from lietables.algebra import Algebra, notes, work
+from lietables.algebra import Algebra, notes, prices, work
 from lietables.lookup import Database
 from lietables.manuscripts.judging import wording
 from lietables.manuscripts.judging.agreement import settle_conventions, settle_names
@@ -23,7 +23,6 @@ FileName = str | os.PathLike[str]
 _WORST_FIRST = [WRONG, SUSPECT, UNREAD, CONVENTION, RIGHT]
 _REACH_OF_A_COMMENT = 1000
 _LONGEST_UNREAD = 160
-_STEPS_OF_A_STATEMENT = 400_000
 
 
 def check_manuscript(
@@ -64,9 +63,9 @@ def _findings(document: Document, given: list[Mention], db: Database) -> tuple[l
     """The findings in order, and the number of those that a comment silences."""
     index = Index(given + document.mentions, document.other_groups)
     judged = {}
-    work.expect(len(document.statements) * _STEPS_OF_A_STATEMENT, "the estimated number of steps to check it")
+    work.expect(len(document.statements) * prices.MANUSCRIPT_STATEMENT, "the estimated number of steps to check it")
     for statement in document.statements:
-        work.spend_counted(_STEPS_OF_A_STATEMENT)
+        work.spend_counted(prices.MANUSCRIPT_STATEMENT)
         verdicts = _verdicts(statement, index, db)
         if verdicts or looks_like_a_decomposition(statement):
             judged[statement] = verdicts

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from lietables.algebra import Algebra, Embedding, Printer, notes, work
+from lietables.algebra import Algebra, Embedding, Printer, notes, prices, work
 from lietables.algebra.errors import InputError
 from lietables.sheets import plain
 from lietables.sheets.long_lists import LongList
@@ -21,8 +21,8 @@ _ENTRIES_AT_ONCE = 2**12
 
 
 def printing_steps(rows: int, steps_per_row: float, digits_per_row: float = 0) -> int:
-    """The work of printing. A digit of a long number is counted for the memory of its copies, more than for time."""
-    return int(rows * (steps_per_row + 25 * digits_per_row))
+    """The work of printing rows, which may have long numbers."""
+    return int(rows * (steps_per_row + prices.PRINTED_DIGIT * digits_per_row))
 
 
 def _json_pieces(entries: Iterator[Any] | LongList) -> Iterator[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numba.core.event import Listener, register
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, distinct_rows, exact_product, magnitude
 from lietables.algebra.characters import kernels, running
 from lietables.algebra.characters.engine import engine
@@ -18,9 +18,6 @@ from lietables.algebra.irreps.invariants import facts
 from lietables.algebra.limits import limits
 from lietables.algebra.roots.lattice import Lattice, lattice
 from lietables.algebra.roots.system import RootSystem
-
-# Outside the kernel: to clear its row of a table, sort it and copy it.
-_STEPS_PER_TERM = 50
 
 
 class _CompilerWatch(Listener):  # type: ignore[misc]
@@ -122,7 +119,7 @@ def merged(parts: list[Residues], moduli: Array) -> Terms:
             sums %= moduli
         kept = sums.any(axis=1)
         whole = Residues(weights[first[kept]], sums[kept])
-    work.spend(len(whole.sums) * (_STEPS_PER_TERM + 5 * whole.weights.shape[1]))
+    work.spend(prices.kernel_output(len(whole.sums), whole.weights.shape[1]))
     return Terms(whole.weights.astype(np.int64), from_residues(whole.sums, moduli))
 
 
@@ -237,7 +234,7 @@ def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Term
     top_residues = to_residues(tops.counts, moduli)
     class_residues = to_residues(class_counts, moduli)
     rho = _rho(space, tops.width)
-    work.spend((tops.size + character.size) * (10 + 3 * tops.width))
+    work.spend(prices.kernel_input(tops.size + character.size, tops.width))
 
     def block(top_rows: slice, weight_rows: slice, gauge: Array) -> Residues:
         shifted = _int64(tops.weights[top_rows] + rho)

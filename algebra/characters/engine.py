@@ -4,11 +4,8 @@ import os
 from dataclasses import dataclass, field
 from typing import Literal
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import SMALL_COORDINATE, Array, magnitude
-
-# The steps of a visit to a weight, where plain Python has to stand in for the kernels.
-_PYTHON_STEPS = 500
 
 
 def available_cores() -> int:
@@ -29,7 +26,7 @@ class Engine:
         """Whether to use the kernels for so many visits to weights like these. Refuses hopeless work."""
         work.expect(visits)
         if any(magnitude(array) >= SMALL_COORDINATE for array in weights):
-            work.spend(_PYTHON_STEPS * visits, "with labels this large, the estimated number of steps")
+            work.spend(prices.WEIGHT_IN_PYTHON * visits, "with labels this large, the estimated number of steps")
             return False
         if self.mode == "auto":
             self.allowance -= visits

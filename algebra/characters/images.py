@@ -6,7 +6,7 @@ with the highest weights κ gives every Pwκ. Floats make that fast, and are use
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, magnitude
 from lietables.algebra.characters import compiled, subgroups
 from lietables.algebra.characters.terms import Terms
@@ -19,7 +19,6 @@ _LARGEST_EXACT_FLOAT = 2**24
 _WEIGHTS_AT_ONCE = 2**15
 _MATRICES_AT_ONCE = 2**11
 _ROWS_BEFORE_COLLECTING = 2**19
-_STEPS_PER_IMAGE = 20
 
 
 def _reflected(space: Lattice, matrices: Array, node: int) -> Array:
@@ -37,7 +36,7 @@ def _dominant_among(matrices: Array, highest: Terms, dominant_rows: int) -> Term
     images = highest.weights.astype(np.float32) @ matrices.reshape(rank, width * count)
     images = images.reshape(highest.size, width, count)
     sources, elements = np.divmod(np.flatnonzero(images[:, :dominant_rows].min(axis=1) >= 0), count)
-    work.spend(len(sources) * _STEPS_PER_IMAGE)
+    work.spend(len(sources) * prices.PROJECTED_WEIGHT)
     return Terms(images[sources, :, elements].astype(np.int64), highest.counts[sources])
 
 
@@ -53,7 +52,7 @@ def dominant_images(system: RootSystem, dominant: Terms, total: int, matrix: Arr
     matrices, levels = turned[:, :-1], turned[:, -1]
     if system.rank * magnitude(matrices) * magnitude(highest.weights) >= _LARGEST_EXACT_FLOAT:
         return None
-    work.spend(total * (1 + matrix.size // 40))
+    work.spend(prices.orbit_images(total, matrix.size))
     matrices = matrices.astype(np.float32)
     runs, which = subgroups.representatives(space.cartan[nodes] @ levels < 0, highest.weights[:, nodes])
     subgroups.check_total(np.array([len(run) for run in runs])[which], total)

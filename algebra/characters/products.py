@@ -7,7 +7,7 @@ from operator import add
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, coordinates, exact_product, integers, magnitude, vectors
 from lietables.algebra.characters import interpreted
 from lietables.algebra.characters.terms import Terms, most_rows, require_room
@@ -31,9 +31,6 @@ FEW_WEIGHTS = 20_000
 # Finding one term costs about as much as adding this many weights: one at a time, and in blocks.
 WEIGHTS_PER_TERM = 30
 WEIGHTS_IN_BLOCKS_PER_TERM = 3000
-_STEPS_PER_WEIGHT_IN_BLOCKS = 5
-# What Python spends on a product of two irreps, beside its kernel.
-_STEPS_PER_PAIR = 100_000
 # Of many products, so much is done at once: its terms then stay in the processor's cache.
 _VISITS_IN_A_PASS = 2**17
 
@@ -60,7 +57,7 @@ def _large_product(kind: CartanType, label: Vector, dominant: Terms, total: int)
     from lietables.algebra.characters import blocks, compiled
 
     system = root_system(kind)
-    is_in_range = fewest_for_blocks(kind) <= total <= limits.work // _STEPS_PER_WEIGHT_IN_BLOCKS
+    is_in_range = fewest_for_blocks(kind) <= total <= limits.work // prices.WEIGHT_IN_BLOCKS
     in_blocks = is_in_range and blocks.can_pack(system, label, dominant)
     if in_blocks:
         most = min(int(total / WEIGHTS_IN_BLOCKS_PER_TERM), limits.rows)
@@ -131,7 +128,7 @@ def _pair_product(space: Lattice, left: Vector, right: Vector) -> Terms:
     parts = [irrep_product(kind, left[span], right[span]) for kind, span in spans]
     size = prod(part.size for part in parts)
     require_room(size, len(left), "terms")
-    work.spend(size * (50 + 10 * len(left)))
+    work.spend(prices.joined_factors(size, len(left)))
     charges = tuple(map(add, left[space.rank :], right[space.rank :]))
     if charges:
         parts.append(Terms.of({charges: 1}, len(charges)))
@@ -155,7 +152,7 @@ def product(space: Lattice, left: Terms, right: Terms) -> Terms:
         dominant = dominant_weights(space, right)
         if orbit_total(space, dominant) <= FEW_WEIGHTS * right.size:
             return multiply(space, left, all_weights(space, dominant))
-    work.spend(left.size * right.size * _STEPS_PER_PAIR)
+    work.spend(left.size * right.size * prices.IRREP_PRODUCT)
     parts: list[Terms] = []
     uncollected = 0
     for first, first_count in left.as_dict().items():

@@ -5,7 +5,7 @@ from math import isqrt, prod
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, integers
 
 _ROWS_AT_ONCE = 2**14
@@ -30,7 +30,7 @@ def moduli_for(bound: int) -> Array:
 def to_residues(values: Array, moduli: Array) -> Array:
     """A column for each modulus."""
     if values.dtype == object:
-        work.spend(len(values) * len(moduli) * (work.BIG_INTEGER_STEPS + len(moduli)))
+        work.spend(len(values) * len(moduli) * (prices.BIG_INTEGER + len(moduli)))
     columns = [values % modulus if modulus else values for modulus in moduli.tolist()]
     return np.stack(columns, axis=1).astype(np.int64)
 
@@ -39,7 +39,7 @@ def from_residues(residues: Array, moduli: Array) -> Array:
     """The Chinese remainder theorem, with results between minus and plus half the product."""
     if not moduli[0]:
         return residues[:, 0].copy()
-    work.spend((residues.size + 4 * len(residues)) * (2 * work.BIG_INTEGER_STEPS + len(moduli)))
+    work.spend((residues.size + 4 * len(residues)) * (2 * prices.BIG_INTEGER + len(moduli)))
     primes = moduli.tolist()
     whole = prod(primes)
     half = whole // 2

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array
 from lietables.algebra.characters.engine import engine
 from lietables.algebra.characters.kernel_parts import ALLOWED, TAKEN
@@ -29,8 +29,6 @@ _SAMPLE_STRIDE = 61
 # A sample can mislead, so it refuses only what is well past the limit.
 _SAMPLE_MARGIN = 1.25
 _SECONDS_BETWEEN_LOOKS = 0.1
-# What a kernel counts as one step, in steps of `work`: fitted to the cases of benchmarks/queries.py.
-_STEPS_PER_TICK = 1.5
 
 
 def scratch(width: int) -> Array:
@@ -40,12 +38,12 @@ def scratch(width: int) -> Array:
 
 def _gauge(allowed: float) -> Array:
     gauge = scratch(2)
-    gauge[ALLOWED] = min(allowed / _STEPS_PER_TICK, 2**62)
+    gauge[ALLOWED] = min(allowed / prices.KERNEL_TICK, 2**62)
     return gauge
 
 
 def _taken(gauges: list[Array]) -> int:
-    return ceil(_STEPS_PER_TICK * sum(int(gauge[TAKEN]) for gauge in gauges))
+    return ceil(prices.KERNEL_TICK * sum(int(gauge[TAKEN]) for gauge in gauges))
 
 
 def _watched(job: Job[Result], parts: list[slice], allowed: float) -> tuple[list[Result], int]:

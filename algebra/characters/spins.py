@@ -10,7 +10,7 @@ from math import gcd, prod
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, coordinates, integers
 from lietables.algebra.characters.terms import Terms, most_rows, require_room
 from lietables.algebra.characters.weights import all_weights
@@ -33,7 +33,7 @@ class Series:
         length = top // step + 1
         words = dim.bit_length() // 64 + 1
         require_room(length, 4 + words, "terms")
-        self._steps_per_factor = length * (work.BIG_INTEGER_STEPS + words)
+        self._steps_per_factor = length * (prices.BIG_INTEGER + words)
         self.coefficients = np.zeros(length, dtype=object)
 
     def multiply(self, above: Iterable[int], below: Iterable[int]) -> None:
@@ -91,7 +91,7 @@ def _over_cosets(series: Series, system: RootSystem, label: Vector, marks: Array
     depths = (marks - images) @ (shifted @ inverse) // denominator
     wanted = np.flatnonzero(depths < len(series.coefficients))
     neutral = int((charges == 0).sum())
-    work.spend(len(wanted) * (system.coroots.size // 2 + (neutral + 3) * work.BIG_INTEGER_STEPS))
+    work.spend(len(wanted) * (system.coroots.size // 2 + (neutral + 3) * prices.BIG_INTEGER))
     rows_at_once = _CELLS_AT_ONCE // len(charges) + 1
     for start in range(0, len(wanted), rows_at_once):
         rows = wanted[start : start + rows_at_once]

@@ -9,6 +9,7 @@ from math import factorial, prod
 
 import numpy as np
 
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array
 from lietables.algebra.colour.families import family_of
 from lietables.algebra.colour.fierz import Completeness, State, Word, places_of
@@ -24,8 +25,6 @@ from lietables.algebra.limits import limits
 from lietables.algebra.notation.polynomials import Polynomial, linear_combination
 from lietables.algebra.notation.printing import Printer
 
-# In units of the limit `work`: listing one arrangement of the gluons.
-_ARRANGEMENT_WORK = 200_000
 _PRIME = 2**31 - 1
 _MOST_SHOWN = 30
 
@@ -113,7 +112,7 @@ def _states(rules: Completeness, ends: dict[int, End], gluons: int) -> set[State
     quarks = len(ends) // 2
     pairings = factorial(quarks) if rules.family == "SU" else prod(range(1, 2 * quarks, 2))
     arrangements = pairings * prod(range(quarks + 1, quarks + gluons + 1))
-    limits.require("work", arrangements * _ARRANGEMENT_WORK, "the estimated number of steps")
+    work.require(arrangements * prices.GLUON_ARRANGEMENT)
     found = set()
     for chains in _pairings(ends, rules.family):
         for words in _arrangements(chains, range(gluons)):

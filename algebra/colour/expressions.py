@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from lietables.algebra import prices, work
 from lietables.algebra.colour import scalars
 from lietables.algebra.colour.printing import typeset_factors
 from lietables.algebra.colour.tensors import (
@@ -26,8 +27,6 @@ from lietables.algebra.limits import limits
 from lietables.algebra.notation.polynomials import Polynomial, Power, SignedText, product_text, sum_text
 from lietables.algebra.notation.printing import Printer
 
-# In units of the limit `work`: the least that one term costs to reduce.
-_TERM_WORK = 2_000_000
 Powers = tuple[tuple["Expression", int], ...]
 
 
@@ -58,7 +57,10 @@ def _multiplied(left: Product, right: Product) -> Product:
 
 def checked(product: Product) -> Product:
     """The product, unless it has an index more than twice or is far too long."""
-    limits.require("work", len(product) ** 3 * 1000, f"with {len(product)} factors, the estimated number of steps")
+    work.require(
+        len(product) ** 3 * prices.COLOUR_FACTORS_CUBED,
+        f"with {len(product)} factors, the estimated number of steps",
+    )
     for name, times in uses(product).items():
         if times > 2:
             raise InputError(f"the index {name} appears {times} times, but may appear once, or twice to be summed")
@@ -93,7 +95,7 @@ class Expression:
         for coefficient, factors, powers in terms:
             earlier = sums.get((factors, powers))
             sums[factors, powers] = coefficient if earlier is None else earlier + coefficient
-        limits.require("work", len(sums) * _TERM_WORK, f"with {len(sums)} terms, the estimated number of steps")
+        work.require(len(sums) * prices.COLOUR_TERM, f"with {len(sums)} terms, the estimated number of steps")
         return cls(tuple(Term(coefficient, *key) for key, coefficient in sums.items()))
 
     @classmethod
@@ -137,7 +139,7 @@ class Expression:
 
     def __mul__(self, other: Expression) -> Expression:
         size = len(self.terms) * len(other.terms)
-        limits.require("work", size * _TERM_WORK, f"with {size} terms, the estimated number of steps")
+        work.require(size * prices.COLOUR_TERM, f"with {size} terms, the estimated number of steps")
         terms = []
         for left in self.terms:
             for right in other.terms:

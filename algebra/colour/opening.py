@@ -6,7 +6,7 @@ gluon on a line. In anything larger, the parts of these kinds are reduced.
 
 from collections.abc import Collection, Iterable
 
-from lietables.algebra import notes
+from lietables.algebra import notes, prices, work
 from lietables.algebra.colour import reduction, scalars, vertex
 from lietables.algebra.colour.blocks import blocks, loops
 from lietables.algebra.colour.diagrams import (
@@ -46,10 +46,6 @@ from lietables.algebra.notation.polynomials import Polynomial
 
 # Tidied products, and their coefficients.
 Terms = dict[Product, Polynomial]
-# In units of the limit `work`: a hard diagram of 16 vertices, and how much less one with two fewer costs.
-_WORK_AT_16 = 12_000_000_000
-_WORK_RATIO = 8
-_PRODUCT_WORK = 200_000
 
 
 def collected(terms: Iterable[Scaled]) -> Terms:
@@ -117,8 +113,8 @@ def check_expression(expression: Expression) -> None:
     for part in parts:
         limits.require("vertices", _size(part), "the number of vertices")
     # Diagrams share most of their work, so their number counts by its square root.
-    costs = [_WORK_AT_16 * _WORK_RATIO ** (min(_hard_size(part), 16) / 2 - 8) for part in parts]
-    limits.require("work", sum(cost**2 for cost in costs) ** 0.5, "the estimated number of steps")
+    costs = [prices.colour_diagram(_hard_size(part)) for part in parts]
+    work.require(sum(cost**2 for cost in costs) ** 0.5)
 
 
 def as_written(expression: Expression) -> Terms:
@@ -153,7 +149,7 @@ class Reducer:
         for coefficient, product in map(self._prepared, expression.terms):
             if coefficient:
                 terms += [Scaled(scalars.times(coefficient, own), part) for own, part in self.product(product)]
-                limits.require("work", len(terms) * _PRODUCT_WORK, "the estimated number of steps")
+                work.require(len(terms) * prices.COLOUR_PRODUCT)
         return collected(terms)
 
     def _prepared(self, term: Term) -> Scaled:
@@ -171,7 +167,7 @@ class Reducer:
         terms = [Scaled(ONE, ())]
         for part in components(product):
             reduced = self._connected(part)
-            limits.require("work", len(terms) * len(reduced) * _PRODUCT_WORK * 10, "the estimated number of steps")
+            work.require(len(terms) * len(reduced) * prices.COLOUR_PRODUCT * 10)
             terms = [
                 Scaled(
                     scalars.times(left.coefficient, right.coefficient), side_by_side(left.product, right.product, outer)

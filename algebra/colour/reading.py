@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from fractions import Fraction
 
-from lietables.algebra import notes
+from lietables.algebra import notes, prices, work
 from lietables.algebra.colour.diagrams import ADJOINT, SYMMETRIC, TRACE, F
 from lietables.algebra.colour.expressions import Expression, Term
 from lietables.algebra.colour.names import LETTER, is_invariant, is_name, named_contraction
@@ -301,7 +301,7 @@ def read_expression(text: str, symbols: Collection[str] = ()) -> Expression:
     """
     if not isinstance(text, str):
         raise InputError(f"a colour expression is text, such as 'tr(a,b,a,b)', not {text!r}")
-    limits.require("work", len(text) * 20_000, "for a text this long, the estimated number of steps")
+    work.require(len(text) * prices.COLOUR_CHARACTER, "for a text this long, the estimated number of steps")
     statements = [statement.strip() for statement in text.translate(_TYPOGRAPHY).split(";")]
     main, *others = [statement for statement in statements if statement and not _DECLARATION.match(statement)] or [""]
     defined = {name: Expression.scalar(Polynomial.symbol(name)) for name in symbols}

@@ -6,14 +6,13 @@ A divisor that is a sum stays a symbol, whose name is that sum in brackets.
 from fractions import Fraction
 from typing import Any
 
+from lietables.algebra import prices, work
 from lietables.algebra.errors import InputError
 from lietables.algebra.limits import limits
 from lietables.algebra.notation.polynomials import Monomial, Polynomial, linear_combination
 
 ONE = Polynomial.constant(1)
 IMAGINARY = Polynomial.symbol("I")
-# In units of the limit `work`: one product of two monomials.
-_PRODUCT_WORK = 20_000
 
 
 def phase(power: int) -> Polynomial:
@@ -40,7 +39,7 @@ def parts_of(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
 
 def times(left: Polynomial, right: Polynomial) -> Polynomial:
     """The product, unless it is too large."""
-    limits.require("work", len(left.terms) * len(right.terms) * _PRODUCT_WORK, "the estimated number of steps")
+    work.require(len(left.terms) * len(right.terms) * prices.MONOMIAL_PRODUCT)
     return left * right
 
 
@@ -52,10 +51,13 @@ def raised(base: Polynomial, exponent: int) -> Polynomial:
     highest = max((abs(power) for monomial in base.terms for _, power in monomial), default=0)
     limits.require("power", highest * exponent, "an exponent")
     bits = max((max(abs(value.numerator), value.denominator).bit_length() for value in base.terms.values()), default=0)
-    limits.require("work", (bits * exponent) ** 2 * 100, "with numbers this large, the estimated number of steps")
+    work.require(
+        (bits * exponent) ** 2 * prices.COEFFICIENT_BITS_SQUARED,
+        "with numbers this large, the estimated number of steps",
+    )
     result = ONE
     for _ in range(exponent):
-        limits.require("work", len(result.terms) * len(base.terms) * exponent * _PRODUCT_WORK, "the estimated steps")
+        work.require(len(result.terms) * len(base.terms) * exponent * prices.MONOMIAL_PRODUCT, "the estimated steps")
         result = result * base
     return with_i_squared(result)
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import factorial
 from typing import NamedTuple
 
+from lietables.algebra import prices, work
 from lietables.algebra.colour import rules as identities
 from lietables.algebra.colour.diagrams import (
     ADJOINT,
@@ -20,11 +21,7 @@ from lietables.algebra.colour.fierz import Completeness, Expansion, State, adjoi
 from lietables.algebra.colour.scalars import phase
 from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Factor, Product, Scaled, encoded, tidied
 from lietables.algebra.colour.values import Formulas, Group, Numbers, as_expansion, family_name
-from lietables.algebra.limits import limits
 from lietables.algebra.notation.polynomials import Polynomial
-
-# In units of the limit `work`: one term of a symmetrised trace, written in traces.
-_TERM_WORK = 100_000_000
 
 
 class End(NamedTuple):
@@ -89,11 +86,11 @@ class TraceBasis(NamedTuple):
             rest = without(diagram, place)
             if self.is_adjoint(node.rep):
                 return self._with_plain_traces(rest + identities.trace_as_ring(node.legs, fresh_leg(diagram)))
-            limits.require("work", factorial(len(node.legs) - 1) * _TERM_WORK, "the estimated number of steps")
+            work.require(factorial(len(node.legs) - 1) * prices.SYMMETRISED_TRACE_TERM)
             terms = []
             for factor, symmetrised in identities.symmetrised(rest, node):
                 terms += [identities.Term(factor * own, plain) for own, plain in self._with_plain_traces(symmetrised)]
-                limits.require("work", len(terms) * _TERM_WORK, "the estimated number of steps")
+                work.require(len(terms) * prices.SYMMETRISED_TRACE_TERM)
             return terms
         return [identities.Term(1, diagram)]
 

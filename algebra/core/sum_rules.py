@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, distinct_rows
 from lietables.algebra.characters.sums import Sum
 from lietables.algebra.embeddings.projection import Projection
@@ -41,7 +41,7 @@ def _ideals(irreps: Sum) -> list[tuple[Array, Array]]:
 
 def _scaled_moments(irreps: Sum) -> Array:
     """The moments of each term's irrep, with charges in units of the sum's denominator."""
-    work.spend(len(irreps) * work.BIG_INTEGER_STEPS * (1 + 6 * len(irreps.algebra.components) + 5 * irreps.algebra.u1s))
+    work.spend(prices.moments(len(irreps), len(irreps.algebra.components), irreps.algebra.u1s))
     ideals = [(dims.astype(object), indices.astype(object)) for dims, indices in _ideals(irreps)]
     if len(ideals) == 1:
         dims, *indices = ideals[0]
@@ -87,7 +87,7 @@ def product_moments(algebra: ReductiveType, left: Array, right: Array) -> Array:
 def branching_moments(projection: Projection, irreps: Sum) -> Array:
     """The moments that each term's irrep must have under the subalgebra, from the projection alone."""
     source, target = projection.source, projection.target
-    work.spend(len(irreps) * 1500 * (len(target.components) + target.u1s))
+    work.spend(len(irreps) * prices.BRANCHING_MOMENT * (len(target.components) + target.u1s))
     above = moments(irreps)
     dims = above[:, 0]
     units = [_plain(2 * index_to_dynkin_index(kind)) for kind, _ in source.components]

@@ -11,7 +11,7 @@ from fractions import Fraction
 from math import factorial, prod
 from typing import Any, NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.general.diagrams import Counts, Diagram, most_boxes
 from lietables.algebra.general.estimates import sampled
 from lietables.algebra.symmetric import power_sums
@@ -21,13 +21,6 @@ from lietables.algebra.symmetric.partitions import Partition, partition_counts
 Character = Any
 # One partition for each alphabet.
 _Shapes = tuple[Partition, ...]
-
-_STEPS_PER_PRODUCT = 60
-_STEPS_PER_EXPONENT = 60
-_STEPS_PER_TERM = 4000
-# The least that a whole request was seen to take, for each product of traces that its character can have.
-_LEAST_STEPS_PER_MONOMIAL = 11_000
-_LEAST_STEPS_PER_BOX_OF_MONOMIAL = 2000
 
 
 class _Alphabet(NamedTuple):
@@ -84,7 +77,7 @@ class Characters:
                 order = 0
                 while term:
                     order += 1
-                    work.spend(_STEPS_PER_PRODUCT * len(character))
+                    work.spend(prices.TRACE_PRODUCT * len(character))
                     term = self._contracted_once(term, factor, k) * sign / order
                     character = character + term
         return character
@@ -98,7 +91,7 @@ class Characters:
             for length in cycles:
                 exponents[self._place(0, sign * length)] += 1
             terms[tuple(exponents)] = fmpq(value.numerator, value.denominator)
-        work.spend_counted(_STEPS_PER_EXPONENT * self.ring.nvars() * len(terms))
+        work.spend_counted(prices.TRACE_EXPONENT * self.ring.nvars() * len(terms))
         return self.ring.from_dict(terms)
 
     def of(self, counts: Counts) -> Character:
@@ -110,7 +103,7 @@ class Characters:
 
     def terms(self, character: Character) -> dict[_Shapes, Fraction]:
         """The coefficient of each product of traces, given by the |k| of each alphabet."""
-        work.spend(len(character) * (_STEPS_PER_TERM + _STEPS_PER_EXPONENT * self.ring.nvars()))
+        work.spend(len(character) * (prices.TRACE_TERM + prices.TRACE_EXPONENT * self.ring.nvars()))
         found = {}
         for exponents, value in character.terms():
             cycles: list[list[int]] = [[] for _ in self.alphabets]
@@ -143,7 +136,7 @@ class Characters:
 def _first_in_schur_functions(values: dict[_Shapes, int]) -> dict[_Shapes, int]:
     """The first alphabet goes from cycles to diagrams, and moves to the end."""
     groups: dict[tuple[int, _Shapes], dict[Partition, Fraction]] = defaultdict(dict)
-    work.spend(_STEPS_PER_TERM * len(values))
+    work.spend(prices.TRACE_TERM * len(values))
     for shapes, value in values.items():
         cycles = shapes[0]
         groups[sum(cycles), shapes[1:]][cycles] = Fraction(value, power_sums.centraliser(cycles))
@@ -172,7 +165,7 @@ def _monomials(family: str, base: Counts, factors: int = 1) -> int:
 
 def times(left: Character, right: Character) -> Character:
     """The product, with its steps counted."""
-    work.spend(_STEPS_PER_PRODUCT * len(left) * len(right))
+    work.spend(prices.TRACE_PRODUCT * len(left) * len(right))
     return left * right
 
 
@@ -200,7 +193,7 @@ def plethysm(family: str, base: Counts, shape: Partition) -> Counter[Diagram]:
     >>> sorted(plethysm("SO", {Diagram((1,)): 1}, (3,)))
     [{1}, {3}]
     """
-    work.expect(_LEAST_STEPS_PER_MONOMIAL * _monomials(family, base, sum(shape)))
+    work.expect(prices.LEAST_TRACE_MONOMIAL * _monomials(family, base, sum(shape)))
     ring = Characters([family], most_boxes(base) * sum(shape))
     character = ring.of(base)
 
@@ -215,7 +208,7 @@ def plethysm(family: str, base: Counts, shape: Partition) -> Counter[Diagram]:
 @work.request()
 def to_tensor_product(family: str, factors: Sequence[str], diagram: Diagram) -> dict[tuple[Diagram, ...], int]:
     """The restriction from a family of size NM to two factors, of the sizes N and M."""
-    work.expect(_LEAST_STEPS_PER_MONOMIAL * _monomials(family, {diagram: 1}) ** 2)
+    work.expect(prices.LEAST_TRACE_MONOMIAL * _monomials(family, {diagram: 1}) ** 2)
     source = Characters([family], diagram.boxes)
     target = Characters(factors, diagram.boxes)
     character = source.substituted(source.of({diagram: 1}), lambda k: target.trace(0, k) * target.trace(1, k))
@@ -229,7 +222,7 @@ def _with_one_more_trace(sums: dict[Partition, int], k: int, steps: range) -> di
         for order in steps:
             if order != 1 and sum(orders) + order < steps.stop:
                 grown[tuple(sorted((*orders, order)))] += value * k**order
-    work.spend_counted(300 * len(sums) * len(steps))
+    work.spend_counted(prices.COLLECTED_SHAPE * len(sums) * len(steps))
     return grown
 
 
@@ -240,7 +233,7 @@ def symmetrised_trace(family: str, diagram: Diagram, order: int) -> dict[Partiti
     >>> symmetrised_trace("SU", Diagram((2,)), 2)
     {(0, 2): Fraction(1, 1), (2,): Fraction(2, 1)}
     """
-    work.expect(_LEAST_STEPS_PER_BOX_OF_MONOMIAL * diagram.boxes * _monomials(family, {diagram: 1}))
+    work.expect(prices.LEAST_TRACE_MONOMIAL_BOX * diagram.boxes * _monomials(family, {diagram: 1}))
     ring = Characters([family], diagram.boxes)
     steps = range(0, order + 1, 1 if family == "SU" else 2)
     total: dict[Partition, Fraction] = defaultdict(Fraction)

@@ -6,8 +6,6 @@ from math import sqrt
 from lietables.algebra import work
 from lietables.algebra.work import Item
 
-# To find the dimension of one term, for a sum rule.
-STEPS_PER_CHECK = 15_000
 _STRIDE = 12
 # A sample may hold the costliest turns, so only this part of what it suggests is expected.
 _TRUST = 0.6

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.errors import CheckError
 from lietables.algebra.general import plethysms, products
 from lietables.algebra.general.diagrams import SINGLET, Counts, Diagram, most_boxes, require_boxes, vanishes
-from lietables.algebra.general.estimates import STEPS_PER_CHECK, growing
+from lietables.algebra.general.estimates import growing
 from lietables.algebra.general.groups import Factor
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.general.numbers import dimension_at
@@ -24,7 +24,7 @@ _LARGE = {"N": 1_000_002, "M": 300_008}
 
 
 def _dimension(factor: Factor, counts: Counts) -> int:
-    work.spend(STEPS_PER_CHECK * len(counts))
+    work.spend(prices.GENERAL_DIMENSION * len(counts))
     size = factor.size.value(_LARGE)
     return sum(count * dimension_at(factor.family, diagram, size) for diagram, count in counts.items())
 
@@ -48,7 +48,7 @@ def check_plethysm(factor: Factor, base: Counts, shape: Partition, result: Count
 
 def check_branching(series: Series, parent: Counts, result: Mapping[GeneralIrrep, int]) -> None:
     """Raise `CheckError` unless the result has the dimension of the parent."""
-    work.spend(STEPS_PER_CHECK * len(result))
+    work.spend(prices.GENERAL_DIMENSION * len(result))
     found = sum(count * irrep.dim_at(_LARGE) for irrep, count in result.items())
     _require(found == _dimension(series.source, parent), f"a branching {series}")
 

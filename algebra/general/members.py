@@ -7,7 +7,7 @@ from itertools import product
 from math import gcd, prod
 from typing import NamedTuple
 
-from lietables.algebra import notes, work
+from lietables.algebra import notes, prices, work
 from lietables.algebra.arrays import Vector
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.representation import Representation
@@ -17,9 +17,6 @@ from lietables.algebra.general.groups import Factor, Group, Values, values_text
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.general.modification import highest_weights, kind_at, modified
 from lietables.algebra.general.series import Series, Split
-
-_STEPS_PER_TERM = 20_000
-_STEPS_PER_DIGIT = 300
 
 
 class _Part(NamedTuple):
@@ -124,7 +121,7 @@ class Member:
     @work.request()
     def representation(self, counts: Mapping[GeneralIrrep, int]) -> Representation:
         """The sum after the modification rules, in which all negative terms must cancel."""
-        work.spend(len(counts) * (_STEPS_PER_TERM + _STEPS_PER_DIGIT * self.algebra.rank))
+        work.spend(len(counts) * (prices.TERM_AT_ONE_N + prices.DIGIT_AT_ONE_N * self.algebra.rank))
         total: Counter[tuple[Vector, tuple[Fraction, ...]]] = Counter()
         for irrep, count in counts.items():
             last = [] if irrep.charge is None else [irrep.charge.evaluated(self.values.__getitem__) / self.divisor]

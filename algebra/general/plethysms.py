@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import combinations, product
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.general import characters
 from lietables.algebra.general.diagrams import DEFINING, SINGLET, Counts, Diagram, conjugate, most_boxes, require_boxes
 from lietables.algebra.general.estimates import sampled
@@ -15,7 +15,6 @@ from lietables.algebra.symmetric.partitions import Partition
 
 # Up to this degree characters take a few milliseconds.
 _SMALL_DEGREE = 12
-_STEPS_PER_DIAGRAM = 300
 
 
 def _of_upper_indices(base: Counts, shape: Partition) -> dict[Partition, int]:
@@ -51,7 +50,7 @@ def _unitary_square(diagram: Diagram, is_symmetric: bool) -> Counts:
         parts.append((kept_product(upper, first, upper, second), kept_product(lower, first, lower, second)))
     for lost, above in product(losses, (True, False)):
         parts.append((_kept_square(upper, lost, above), _kept_square(lower, lost, above == is_symmetric)))
-    work.spend(_STEPS_PER_DIAGRAM * sum(len(uppers) * len(lowers) for uppers, lowers in parts))
+    work.spend(prices.COLLECTED_SHAPE * sum(len(uppers) * len(lowers) for uppers, lowers in parts))
     return paired(parts)
 
 

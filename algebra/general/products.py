@@ -8,18 +8,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.general.diagrams import Counts, Diagram, most_boxes, require_boxes, table_order
-from lietables.algebra.general.estimates import STEPS_PER_CHECK, sampled
+from lietables.algebra.general.estimates import sampled
 from lietables.algebra.symmetric.fillings import times_skew
 from lietables.algebra.symmetric.littlewood import outer_product, skew
 from lietables.algebra.symmetric.partitions import Partition, rim_hooks, subpartitions
 
 Shapes = Mapping[Partition, int]
 
-_STEPS_PER_SHAPE = 60
-_STEPS_PER_DIAGRAM = 300
-_STEPS_PER_PAIR = 3000
 # Up to so many boxes in the smaller factor, products of single shapes recur, and cost less than setting up arrays.
 _FEW_BOXES = 4
 _BOX = (1,)
@@ -59,7 +56,7 @@ def kept_product(left: Partition, left_lost: Partition, right: Partition, right_
     for left_shape, left_count in _skew(left, left_lost).items():
         for right_shape, right_count in _skew(right, right_lost).items():
             shapes = _outer(left_shape, right_shape)
-            work.spend_counted(_STEPS_PER_PAIR + _STEPS_PER_SHAPE * len(shapes))
+            work.spend_counted(prices.GENERAL_PAIR + prices.GENERAL_SHAPE * len(shapes))
             for shape, count in shapes.items():
                 total[shape] += left_count * right_count * count
     return total
@@ -80,7 +77,7 @@ def _traceless_product(left: Diagram, right: Diagram) -> dict[Diagram, int]:
     total: Counter[Partition] = Counter()
     for lost in sampled(contractions(left.upper, right.upper)):
         shapes = kept_product(left.upper, lost, right.upper, lost)
-        work.spend_counted(_STEPS_PER_DIAGRAM * len(shapes))
+        work.spend_counted(prices.COLLECTED_SHAPE * len(shapes))
         total.update(shapes)
     return {Diagram(shape): count for shape, count in total.items()}
 
@@ -88,7 +85,7 @@ def _traceless_product(left: Diagram, right: Diagram) -> dict[Diagram, int]:
 def _unitary_product(left: Diagram, right: Diagram) -> dict[Diagram, int]:
     firsts = contractions(left.upper, right.lower)
     seconds = contractions(left.lower, right.upper)
-    work.spend(_STEPS_PER_PAIR * len(firsts) * len(seconds))
+    work.spend(prices.GENERAL_PAIR * len(firsts) * len(seconds))
     pairs = [(first, second) for first in firsts for second in seconds]
     pairs.sort(key=lambda pair: sum(map(sum, pair)))
     parts = []
@@ -97,11 +94,11 @@ def _unitary_product(left: Diagram, right: Diagram) -> dict[Diagram, int]:
         uppers = kept_product(left.upper, first, right.upper, second)
         lowers = kept_product(left.lower, second, right.lower, first)
         parts.append((uppers, lowers))
-        work.spend(_STEPS_PER_DIAGRAM * len(uppers) * len(lowers))
+        work.spend(prices.COLLECTED_SHAPE * len(uppers) * len(lowers))
         lost = sum(first) + sum(second)
         most_terms[lost] = max(most_terms[lost], len(uppers) * len(lowers))
     # Terms that have lost different numbers of indices differ, so there are at least so many to check.
-    work.expect(STEPS_PER_CHECK * most_terms.total())
+    work.expect(prices.GENERAL_DIMENSION * most_terms.total())
     return paired(parts)
 
 
@@ -113,13 +110,13 @@ def product(family: str, left: Counts, right: Counts) -> Counter[Diagram]:
     [{0}, {1;1}]
     """
     require_boxes(most_boxes(left) + most_boxes(right), "the product")
-    work.spend(_STEPS_PER_PAIR * len(left) * len(right))
+    work.spend(prices.GENERAL_PAIR * len(left) * len(right))
     rule = _unitary_product if family == "SU" else _traceless_product
     total: Counter[Diagram] = Counter()
     pairs = [(first, second) for first in sorted(left, key=table_order) for second in right]
     for first, second in sampled(pairs):
         terms = rule(first, second)
-        work.spend_counted(_STEPS_PER_DIAGRAM * len(terms))
+        work.spend_counted(prices.COLLECTED_SHAPE * len(terms))
         copies = left[first] * right[second]
         for diagram, count in terms.items():
             total[diagram] += copies * count

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.general import numbers
 from lietables.algebra.general.diagrams import SINGLET, Counts, Diagram, conjugate, least_size
 from lietables.algebra.general.formulas import Formula
@@ -12,7 +12,6 @@ from lietables.algebra.general.modification import highest_weights
 
 # SO(3) is normalised otherwise, as its one root is a short root of SO(N).
 _FIRST_ORTHOGONAL = 4
-_STEPS_PER_ROW = 250_000
 
 
 class Numbers(NamedTuple):
@@ -69,7 +68,7 @@ def numbers_of(family: str, counts: Counts) -> Numbers:
     >>> found.dim, found.dim.from_n, found.reality, found.reality_from_n
     (N*(N - 1)/2, 2, 'complex', 5)
     """
-    work.spend(sum(_STEPS_PER_ROW * (diagram.rows + 3) for diagram in counts))
+    work.spend(sum(prices.GENERAL_FORMULA_ROW * (diagram.rows + 3) for diagram in counts))
     first = max([2, *(least_size(family, diagram) for diagram in counts)])
     normalised = first
     if family == "SO" and set(counts) - {SINGLET}:

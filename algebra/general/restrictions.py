@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import pairwise, product
 from math import prod
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.general.diagrams import Diagram
 from lietables.algebra.general.estimates import sampled
 from lietables.algebra.symmetric.littlewood import product_of_sums, skew
@@ -15,13 +15,9 @@ Shapes = Mapping[Partition, int]
 # The terms of a restriction, each with a diagram for each factor.
 Restricted = dict[tuple[Diagram, ...], int]
 
-_STEPS_PER_SHAPE = 300
-_STEPS_PER_SKEW = 20_000
-_STEPS_PER_TERM = 1500
-
 
 def _inside(shape: Partition) -> list[Partition]:
-    work.spend(_STEPS_PER_SKEW * subpartition_count(shape))
+    work.spend(prices.GENERAL_SKEW * subpartition_count(shape))
     return sorted(subpartitions(shape), key=sum)
 
 
@@ -42,21 +38,21 @@ def traceless_parts(family: str, shape: Partition) -> Counter[Partition]:
     total: Counter[Partition] = Counter()
     for traces in sampled(_traces(family, shape)):
         terms = skew(shape, traces)
-        work.spend_counted(_STEPS_PER_SHAPE * len(terms))
+        work.spend_counted(prices.COLLECTED_SHAPE * len(terms))
         total.update(terms)
     return total
 
 
 def _split(shapes: Shapes) -> Counter[tuple[Partition, Partition]]:
     """The ways to share the indices of tensors between two spaces."""
-    work.expect(_STEPS_PER_SKEW * sum(map(subpartition_count, shapes)))
+    work.expect(prices.GENERAL_SKEW * sum(map(subpartition_count, shapes)))
     cuts = [(shape, first) for shape in sorted(shapes, key=sum) for first in _inside(shape)]
     # The other half of the cuts are these, with the two spaces exchanged.
     cuts = [(shape, first) for shape, first in cuts if 2 * sum(first) >= sum(shape)]
     total: Counter[tuple[Partition, Partition]] = Counter()
     for shape, first in sampled(cuts):
         seconds = skew(shape, first)
-        work.spend_counted(2 * _STEPS_PER_SHAPE * len(seconds))
+        work.spend_counted(2 * prices.COLLECTED_SHAPE * len(seconds))
         for second, count in seconds.items():
             total[first, second] += shapes[shape] * count
             if sum(first) != sum(second):
@@ -67,7 +63,7 @@ def _split(shapes: Shapes) -> Counter[tuple[Partition, Partition]]:
 def _between(shape: Partition) -> list[Partition]:
     """The diagrams whose rows lie between those of a shape, as in Gelfand's patterns."""
     lengths = [range(below, above + 1) for above, below in pairwise((*shape, 0))]
-    work.spend(_STEPS_PER_TERM * prod(map(len, lengths)))
+    work.spend(prices.REDUCED_TERM * prod(map(len, lengths)))
     return [trimmed(rows) for rows in product(*lengths)]
 
 
@@ -103,7 +99,7 @@ def to_blocks(family: str, diagram: Diagram) -> Restricted:
     for traces in sampled(_inside(tuple(map(min, diagram.upper, diagram.lower)))):
         uppers = _split(skew(diagram.upper, traces))
         lowers = _split(skew(diagram.lower, traces))
-        work.spend(_STEPS_PER_TERM * len(uppers) * len(lowers))
+        work.spend(prices.REDUCED_TERM * len(uppers) * len(lowers))
         for (upper, upper_count), (lower, lower_count) in product(uppers.items(), lowers.items()):
             total[tuple(map(Diagram, upper, lower))] += upper_count * lower_count
     return total

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.errors import InputError
 from lietables.algebra.general import characters, restrictions
 from lietables.algebra.general.diagrams import Counts, Diagram, table_order
@@ -14,7 +14,6 @@ from lietables.algebra.general.groups import Factor, Group, Size, read_group
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.notation.polynomials import Polynomial
 
-_STEPS_PER_TERM = 10_000
 _SERIES = {
     "SU": "SU(N) to SO(N), Sp(N) or SU(N-1)xU(1); SU(N+M) to SU(N)xSU(M)xU(1); SU(NM) to SU(N)xSU(M)",
     "SO": "SO(N) to SO(N-1); SO(2N) to U(N); SO(N+M) and SO(NM) to SO(N)xSO(M); SO(NM) to Sp(N)xSp(M)",
@@ -88,7 +87,7 @@ class Series(NamedTuple):
         total: Counter[GeneralIrrep] = Counter()
         for diagram in sampled(sorted(counts, key=table_order)):
             terms = self._restricted(diagram)
-            work.spend(_STEPS_PER_TERM * len(terms))
+            work.spend(prices.GENERAL_RESTRICTED_TERM * len(terms))
             for diagrams, count in terms.items():
                 total[self.irrep(diagram, diagrams)] += counts[diagram] * count
         return total

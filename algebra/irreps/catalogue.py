@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, distinct_rows, narrowed, ranges, vectors
 from lietables.algebra.irreps.invariants import FactColumns, fact_columns, facts_of_all, table_order
 from lietables.algebra.limits import limits
@@ -43,7 +43,7 @@ def _log_dimensions(kind: CartanType, digits: Array) -> Array:
     nodes = np.flatnonzero(digits.any(axis=1))  # at high rank, few
     slopes = _slopes(kind)[nodes].T
     size = digits.shape[1]
-    work.spend(10_000 + slopes.size + size * (10 + kind.root_count * (1 + len(nodes) // 32)))
+    work.spend(slopes.size + prices.log_dimensions(size, len(nodes), kind.root_count))
     # Logarithms are slow, so they are taken of as many factors together as a float can hold.
     together = 1000 // int(digits.max(initial=0) + 1).bit_length()
     # A last row of ones adds the 1 of each factor.

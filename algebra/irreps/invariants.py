@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import (
     Array,
     Vector,
@@ -102,12 +102,10 @@ def dimensions(kind: CartanType, labels: Array) -> Array:
     coroots = root_system(kind).coroots
     # Roots orthogonal to every label contribute 1, and at high rank they are nearly all.
     coroots = coroots[coroots[:, (labels != 0).any(axis=0)].any(axis=1)]
-    roots = len(coroots)
-    steps_per_root = work.BIG_INTEGER_STEPS * kind.rank if labels.dtype == object else 6 + kind.rank // 3
-    work.spend(len(labels) * (100 + roots * (steps_per_root + roots // 100)))
+    work.spend(prices.dimensions(len(labels), kind.rank, len(coroots), is_big=labels.dtype == object))
     denominator = prod(coroots.sum(axis=1).tolist())
     parts = [np.zeros(0, dtype=np.int64)]
-    step = max(1, _CELLS_AT_ONCE // max(roots, 1))
+    step = max(1, _CELLS_AT_ONCE // max(len(coroots), 1))
     for start in range(0, len(labels), step):
         shifted = labels[start : start + step].T + 1
         if labels.dtype == object:

@@ -9,6 +9,7 @@ from fractions import Fraction
 from math import ceil, floor, prod
 from typing import NamedTuple
 
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Vector
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.embedding import Embedding
@@ -24,12 +25,7 @@ from lietables.algebra.models.factors import Ideal, ideals_of
 _FAMILY = "(3,2)(1/6) + (3bar,1)(-2/3) + (3bar,1)(1/3) + (1,2)(-1/2) + (1,1)(1)"
 _USUAL_PAIRS = 6
 _USUAL_FIELDS = 6
-# One trial takes as long as so many of the steps that the limit `work` counts. It is set high, because the search
-# cannot know its length beforehand, and a refusal should come within seconds.
-_STEPS_PER_TRIAL = 10_000
 _TRIALS_PER_SET = 50
-_STEPS_PER_IRREP = 400_000
-_STEPS_PER_BRANCHED_STATE = 1000
 # A search that gets as far as so many distinct irreps in one set would never end.
 _DEEPEST = 100
 
@@ -62,7 +58,7 @@ def _complex_irreps(algebra: Algebra, max_dim: int) -> list[Irrep]:
         own = [(label, invariants.facts(kind, label).dim) for label in labels_up_to(kind, max_dim)]
         limits.require("rows", len(begun) * len(own), "the number of irreps to look at")
         begun = [(start + label, size * dim) for start, size in begun for label, dim in own if size * dim <= max_dim]
-    limits.require("work", len(begun) * _STEPS_PER_IRREP, "with this --max-dim, the estimated number of steps")
+    work.require(len(begun) * prices.CHIRAL_CANDIDATE, "with this --max-dim, the estimated number of steps")
     kept: dict[Irrep, None] = {}
     for irrep in sorted((Irrep(algebra, label) for label, _ in begun), key=Irrep.sort_key):
         if irrep.reality == "complex" and irrep.conjugate not in kept:
@@ -165,7 +161,7 @@ class _Search:
     def spend(self, trials: int) -> None:
         """Count work, and stop the search at the limit."""
         self.trials += trials
-        if self.trials * _STEPS_PER_TRIAL > limits.work:
+        if self.trials * prices.CHIRAL_TRIAL > limits.work:
             raise limits.error("work", "the search needs lower --max-dim or --max-fields, or else more steps")
 
     def can_mend(self, lacking: Vector, end: int, fields: int) -> bool:
@@ -215,8 +211,8 @@ def _family_sums(irreps: Sequence[Irrep], embedding: Embedding, families: int) -
     """The net content of each irrep under the Standard Model, and that of so many families."""
     if embedding.target != Algebra("SU3xSU2xU1"):
         raise InputError(f"families are counted under SU(3)xSU(2)xU(1), not under {embedding.target}")
-    steps = _STEPS_PER_BRANCHED_STATE * sum(irrep.dim for irrep in irreps)
-    limits.require("work", steps, "with this --max-dim, the estimated number of steps to branch the irreps")
+    steps = prices.CHIRAL_BRANCHED_STATE * sum(irrep.dim for irrep in irreps)
+    work.require(steps, "with this --max-dim, the estimated number of steps to branch the irreps")
     family = _net_content(embedding.target.rep(_FAMILY))
     contents = [_net_content(embedding.restrict(irrep)) for irrep in irreps]
     multiplets = list(dict.fromkeys(multiplet for content in [family, *contents] for multiplet in content))

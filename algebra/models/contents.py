@@ -9,16 +9,12 @@ from functools import cache
 from math import lcm
 from typing import NamedTuple
 
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Vector
-from lietables.algebra.limits import limits
 from lietables.algebra.models.model import Model
 from lietables.algebra.models.species import Content, Species
 from lietables.algebra.roots.system import root_system
 from lietables.algebra.symmetric.partitions import partition_count
-
-# One entry of the tables below takes as long as so many of the steps that the limit `work` counts. It is set high,
-# so that a refusal comes within seconds.
-_STEPS_PER_ENTRY = 10_000
 
 
 class _Conserved(NamedTuple):
@@ -93,7 +89,7 @@ class NeutralContents:
         for place in reversed(range(len(self._weights))):
             step = self._weights[place]
             entries += sum(1 + (self._weight - weight) // step for _, weight in tallies)
-            limits.require("work", entries * _STEPS_PER_ENTRY, "the number of steps to sort the products by charge")
+            work.require(entries * prices.CHARGE_TABLE_ENTRY, "the number of steps to sort the products by charge")
             least = dict(self._least[0])
             for (charge, weight), tally in list(tallies.items()):
                 for power in range(1, (self._weight - weight) // step + 1):

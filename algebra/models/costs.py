@@ -1,28 +1,15 @@
-"""What a count of operators will take, so that a hopeless one is refused before it starts.
-
-The constants turn each part into the steps of the limit `work`, which take about 3 ns each.
-"""
+"""What a count of operators will take, so that a hopeless one is refused before it starts."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TypeVar
 
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Vector
-from lietables.algebra.limits import limits
 from lietables.algebra.models.averaging import Averager
 from lietables.algebra.models.contents import Tally
 from lietables.algebra.models.model import Model
 from lietables.algebra.models.singlets import Adams, GaugeSinglets
 from lietables.algebra.models.species import Species
-
-_PER_CONTENT = 12_000
-_PER_LISTED_CONTENT = 80_000
-_PER_CONTENT_AND_SPECIES = 100
-_PER_CYCLE_TYPE = 800
-_PER_PROJECTION = 10_000
-_PER_LORENTZ_COEFFICIENT = 26
-_PER_PAIRED_IRREP = 15
-_PER_KEPT_IRREP = 3000
-_PER_REFLECTED_DIGIT = 2
 
 Letter = TypeVar("Letter", bound=Hashable)
 
@@ -38,7 +25,7 @@ def _cycle_lists(weights: Mapping[Letter, int], most: int) -> list[int]:
 
 
 def _require(steps: int) -> None:
-    limits.require("work", steps, "for products of this many fields, a low estimate of the steps")
+    work.require(steps, "for products of this many fields, a low estimate of the steps")
 
 
 def _lorentz_steps(species: Sequence[Species], dimension: int, tally: Tally) -> int:
@@ -46,7 +33,7 @@ def _lorentz_steps(species: Sequence[Species], dimension: int, tally: Tally) -> 
     steps = 0
     for derivatives, lists in enumerate(ways[::-2]):
         coefficients = (derivatives + 1) * (dimension + 1) ** 2
-        steps += min(lists, tally.cycle_types) * (_PER_PROJECTION + _PER_LORENTZ_COEFFICIENT * coefficients)
+        steps += min(lists, tally.cycle_types) * (prices.SINGLET_PROJECTION + prices.LORENTZ_COEFFICIENT * coefficients)
     return steps
 
 
@@ -60,22 +47,22 @@ def _gauge_steps(singlets: GaugeSinglets, weights: Mapping[Vector, int], dimensi
         irreps = 1
         steps = 0
         for power in range(1, (2 * dimension // weight + 1) // 2 + 1):
-            multiplying = irreps * states * singlets.kind.rank**2 * _PER_REFLECTED_DIGIT
+            multiplying = irreps * states * singlets.kind.rank**2 * prices.REFLECTED_DIGIT
             _require(total + halves * multiplying // len(weights))
             irreps = singlets.product((Adams(label, 1),) * power).size
-            steps = lists * irreps * _PER_PAIRED_IRREP + halves * (multiplying + irreps * _PER_KEPT_IRREP)
+            steps = lists * irreps * prices.PAIRED_IRREP + halves * (multiplying + irreps * prices.KEPT_IRREP)
             _require(total + steps // len(weights))
         total += steps // len(weights)
-    return total + lists * _PER_PROJECTION
+    return total + lists * prices.SINGLET_PROJECTION
 
 
 def require_feasible(
     model: Model, species: Sequence[Species], dimension: int, tally: Tally, averager: Averager, is_listed: bool
 ) -> int:
     """The estimated steps of a count, which is refused if they are past the limit. A list must be printed too."""
-    per_content = _PER_LISTED_CONTENT if is_listed else _PER_CONTENT
-    steps = tally.contents * (per_content + _PER_CONTENT_AND_SPECIES * len(species))
-    steps += tally.cycle_types * _PER_CYCLE_TYPE
+    per_content = prices.LISTED_FIELD_CONTENT if is_listed else prices.FIELD_CONTENT
+    steps = tally.contents * (per_content + prices.FIELD_CONTENT_SPECIES * len(species))
+    steps += tally.cycle_types * prices.CYCLE_TYPE
     steps += _lorentz_steps(species, dimension, tally)
     _require(steps)
     for ideal, singlets in zip(model.ideals, averager.singlets, strict=True):

@@ -9,15 +9,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from lietables.algebra import prices, work
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import InputError
-from lietables.algebra.limits import limits
 from lietables.algebra.models.factors import Abelian, Factor, Ideal, ideals_of
 
 FERMION, SCALAR, REAL_SCALAR, SUPERFIELD = "fermion", "scalar", "real scalar", "superfield"
-_STEPS_PER_TERM = 10_000
 _NAME = re.compile(r"[^\W\d][\w'+-]*")
 
 Charges = tuple[Fraction, ...]
@@ -69,8 +68,8 @@ class Model:
         if any(factor <= 0 for factor in self.normalisation):
             raise InputError("the normalisation of a U(1) multiplies its squared charges, so it must be positive")
         # The anomalies and the kinetic mixing have a term for each field and each three factors.
-        steps = _STEPS_PER_TERM * len(self.fields) * len(self.factors) ** 2 * (1 + self.gauge.u1s)
-        limits.require("work", steps, "for this many fields and factors, the estimated number of steps")
+        steps = prices.ANOMALY_TERM * len(self.fields) * len(self.factors) ** 2 * (1 + self.gauge.u1s)
+        work.require(steps, "for this many fields and factors, the estimated number of steps")
         _require_names([field.name for field in self.fields], "field")
         _require_names([symmetry.name for symmetry in self.symmetries], "global symmetry")
         for field in self.fields:

@@ -7,7 +7,7 @@ from math import gcd
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, distinct_rows, vectors
 from lietables.algebra.errors import InputError
 from lietables.algebra.roots.cartan import CartanType, cartan_matrix
@@ -32,7 +32,7 @@ class RootSystem:
     def _roots(self) -> tuple[Array, Array]:
         """The positive roots in both bases. Each is found once, from its reflection at its first positive digit."""
         if self.rank > _LOW_RANK:
-            work.spend(40 * self.rank * self.kind.root_count)
+            work.spend(prices.ROOT_DIGIT * self.rank * self.kind.root_count)
         coefficients = [np.eye(self.rank, dtype=np.int8)]
         labels = [self.cartan.astype(np.int8)]
         while len(labels[-1]):

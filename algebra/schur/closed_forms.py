@@ -5,18 +5,16 @@ Macdonald, Symmetric functions and Hall polynomials, chapter I, examples 5.5, 5.
 
 from collections.abc import Iterable, Iterator
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.limits import limits
 from lietables.algebra.symmetric.partitions import Partition, partition_count, partitions, transposed, trimmed
 
 _ROW, _COLUMN = (2,), (1, 1)
-_STEPS_PER_TERM = 2500
-_STEPS_PER_ROW = 60
 
 
 def _make_room(terms: int, rows: int) -> None:
     limits.require("rows", terms, "the number of terms")
-    work.spend(terms * (_STEPS_PER_TERM + _STEPS_PER_ROW * rows))
+    work.spend(terms * (prices.SERIES_TERM + prices.SERIES_ROW * rows))
 
 
 def _even_rows(n: int, rows: int) -> Iterator[Partition]:

@@ -8,7 +8,7 @@ from functools import cache
 from itertools import accumulate, chain, pairwise
 from operator import gt
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.characters.engine import engine
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.irrep import Irrep
@@ -21,7 +21,6 @@ from lietables.algebra.roots.cartan import special_unitary
 from lietables.algebra.schur.closed_forms import closed_plethysm
 from lietables.algebra.symmetric import power_sums
 from lietables.algebra.symmetric.class_functions import steps_of_walk
-from lietables.algebra.symmetric.fillings import STEPS_PER_VISIT
 from lietables.algebra.symmetric.littlewood import product_of_sums, skew_of_sums
 from lietables.algebra.symmetric.partitions import (
     Box,
@@ -53,11 +52,11 @@ def irrep_of(algebra: Algebra, shape: Partition) -> Irrep | None:
     if kind.family == "A":
         if len(shape) > rows:
             return None
-        work.spend(5000 + 300 * rows)
+        work.spend(prices.unitary_label(rows))
         return algebra.from_label([upper - lower for upper, lower in pairwise(padded(shape, rows))])
     if len(shape) > rows:
         raise InputError(f"{partition_text(shape)} has more rows than {algebra} has rank")
-    work.spend(20_000 + 1000 * rows * rows)
+    work.spend(prices.orthogonal_label(rows))
     digits = algebra.root_system.from_basis(padded(shape, rows), "orthogonal")
     return algebra.from_label([int(digit) for digit in digits])
 
@@ -91,7 +90,7 @@ def _suits_weights(degree: int, box: Box, rows: int | None) -> bool:
         return False
     if box.rows <= _ROWS_FOR_PYTHON or degree > min(limits.degree, _LARGE_DEGREE):
         return True
-    return box.rows <= _FEW_ROWS and engine.compiles(steps_of_walk(degree, box) // STEPS_PER_VISIT)
+    return box.rows <= _FEW_ROWS and engine.compiles(steps_of_walk(degree, box) // prices.ENGINE_VISIT)
 
 
 class Schur:
@@ -137,14 +136,14 @@ class Schur:
     def dimension(self) -> int:
         """As a representation of the symmetric group."""
         limits.require("power", self.degree, "the degree")
-        work.spend(len(self.terms) * (1000 + 200 * self.degree))
+        work.spend(prices.hook_formulas(len(self.terms), self.degree))
         return sum(count * symmetric_group_dimension(shape) for shape, count in self.terms.items())
 
     @work.request()
     def character(self, cycles: str | Sequence[int]) -> int:
         """The character of the symmetric group on the class with these lengths of cycles."""
         lengths = as_partition(cycles)
-        work.spend(len(self.terms) * 1500)
+        work.spend(len(self.terms) * prices.CHARACTER_VALUE)
         total = 0
         for shape, count in self.terms.items():
             if sum(shape) != sum(lengths):
@@ -254,7 +253,7 @@ class Schur:
         total: Counter[Partition] = Counter()
         for shape, times in outer.terms.items():
             terms = plethysms(shape).terms
-            work.spend(terms.size * (1500 + 100 * rows))
+            work.spend(prices.shapes_of_weights(terms.size, rows))
             for (*label, boxes), count in terms.as_dict().items():
                 parts = [0, *accumulate(reversed(label))][::-1]
                 full_columns = (boxes - sum(parts)) // rows
@@ -275,5 +274,5 @@ class Schur:
     @classmethod
     def of(cls, rep: Representation) -> Schur:
         """The Young diagrams, without full columns, of a representation of SU(N)."""
-        work.spend(len(rep) * (5000 + 100 * rep.algebra.rank))
+        work.spend(prices.shapes_of_irreps(len(rep), rep.algebra.rank))
         return cls({partition_of(irrep): count for irrep, count in rep})

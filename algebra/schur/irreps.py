@@ -1,6 +1,6 @@
 """Expressions in Young diagrams as irreps of a classical algebra, whose own products they then use."""
 
-from lietables.algebra import notes, work
+from lietables.algebra import notes, prices, work
 from lietables.algebra.characters.sums import Sum
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.representation import Representation
@@ -30,7 +30,7 @@ def as_irreps(algebra: Algebra, expression: Expression, rows: int | None = None)
         return Representation(algebra, _of_diagrams(algebra, evaluate(expression, rows).cut(kind.matrix_size)))
     value = _value(algebra, expression)
     if rows is not None:
-        work.spend(len(value) * 1500 * kind.rank)
+        work.spend(len(value) * prices.SHAPE_DIGIT * kind.rank)
         heights = [sum(map(bool, rows_of_label(kind, irrep.label))) for irrep, _ in value.items()]
         value = Sum(algebra, value.terms.rows([place for place, height in enumerate(heights) if height <= rows]))
     return Representation(algebra, _require_positive(value))
@@ -43,7 +43,7 @@ def _require_positive(value: Sum) -> Sum:
 
 
 def _signed(algebra: Algebra, diagrams: Schur) -> Sum:
-    work.spend(len(diagrams.terms) * (60_000 + 1000 * algebra.rank**2))
+    work.spend(prices.modified_shapes(len(diagrams.terms), algebra.rank))
     parts = []
     with notes.silenced():
         for shape, count in diagrams.terms.items():

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from math import comb
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.errors import InputError
 from lietables.algebra.limits import limits
@@ -66,7 +66,7 @@ def lowest_states(a: int) -> list[State]:
     for shape in partitions(active, orbitals, 4):
         filled = trimmed([4 - part for part in reversed(padded(shape, orbitals))]) if holes else shape
         terms = plethysms.terms(shape)
-        work.spend(terms.size * (1000 + 10 * a))
+        work.spend(prices.nuclear_states(terms.size, a))
         permutation = (4,) * (core // 4) + filled
         for label, count in terms.as_dict().items():
             p, q = label[::-1] if holes else label

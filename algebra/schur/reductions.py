@@ -9,7 +9,7 @@ from itertools import pairwise, product
 from math import prod
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.errors import AmbiguousError, InputError
 from lietables.algebra.limits import limits
@@ -36,8 +36,6 @@ from lietables.algebra.symmetric.partitions import (
 # A term has a label for each factor of the subgroup.
 Labels = tuple[tuple[int | Fraction, ...], ...]
 Rule = Callable[[Partition], Iterator[tuple[Labels, int]]]
-_STEPS_PER_SHAPE = 50_000
-_STEPS_PER_TERM = 1500
 USAGE = (
     "the reductions are U(n) to U(n-1), O(n), Sp(n), U(a)xU(b), SO(3) or S(n+1); U(4) to ST; "
     "SO(2l+1) to SO(3); and O(n) to S(n+1). Write them as U7->O7"
@@ -70,7 +68,7 @@ class Reduction(NamedTuple):
 
 def _inside(shape: Partition) -> list[Partition]:
     """Every partition inside a shape. Skewing by each is counted later, so this is only a rough estimate."""
-    work.expect(subpartition_count(shape) * 200_000)
+    work.expect(subpartition_count(shape) * prices.LIKELY_SKEW)
     return subpartitions(shape)
 
 
@@ -156,8 +154,7 @@ def _permutations(a: int, traceless: bool, shape: Partition) -> Iterator[tuple[L
     limits.require("degree", a, "the number of particles")
     limits.require("power", sum(shape), "the degree")
     length = len(shape)
-    steps_per_class = 10_000 + 20 * a * (sum(shape[:1]) + length) + 150 * length**2 + length**3
-    work.spend(partition_count(a, a) * steps_per_class)
+    work.spend(partition_count(a, a) * prices.permutation_character(a, sum(shape[:1]), length))
     values = {}
     for cycles in partitions(a):
         series = [1, -1] + [0] * (sum(shape[:1]) + length)
@@ -221,8 +218,8 @@ def reduced(irreps: Schur, chain: str) -> Reduction:
         if sum(transposed(shape)[: 2 if is_orthogonal else 1]) > n:
             which = "its first two columns have" if is_orthogonal else "it has"
             raise InputError(f"{partition_text(shape)} is no irrep of {group}({n}): {which} over {n} rows")
-        work.spend_counted(_STEPS_PER_SHAPE)
+        work.spend_counted(prices.REDUCED_SHAPE)
         for labels, count in rule(shape):
-            work.spend_counted(_STEPS_PER_TERM)
+            work.spend_counted(prices.REDUCED_TERM)
             total[labels] += times * count
     return Reduction({labels: total[labels] for labels in sorted(total, reverse=True) if total[labels]}, brackets)

@@ -1,7 +1,6 @@
 """What explicit states would cost, estimated from weights alone, so that a hopeless request is refused at once.
 
-A request is a `Tally` of operations of several kinds. The price of each kind, in the steps of the limit `work`, was
-fitted to processor times. It includes printing, and is raised where memory would run out before time.
+A request is a `Tally` of operations of the kinds in `prices.STATE_OPERATIONS`.
 """
 
 from collections import Counter
@@ -12,7 +11,7 @@ from itertools import accumulate
 from math import isqrt, log2, prod
 from operator import mul, sub
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Vector
 from lietables.algebra.characters.terms import Terms
 from lietables.algebra.characters.weights import dominant_weights
@@ -23,35 +22,6 @@ from lietables.algebra.errors import LimitError
 from lietables.algebra.limits import limits
 from lietables.algebra.states.basis import basis_of, require_states
 
-_PRICES = {
-    # A basis
-    "listed states": 3000,
-    "weights": 75_000,
-    "neighbours": 35,  # digits of the weights above each
-    "overlaps": 2500,  # entries of the Gram matrices
-    "elimination": 0.5,  # in those matrices, whose numbers grow as it goes
-    # A coupling
-    "partners": 16,  # digits of the weights that are tried as partners
-    "lowering": 100,  # entries of the dense lowering matrices, which are kept
-    "lowered": 15,  # the same, each time that one is used
-    "top states": 800,
-    "long pairs": 45,
-    "coefficients": 5500,
-    "digits": 25,
-    "long coefficients": 15,
-    # Invariants
-    "components": 1500,
-    "kets": 330,
-    "reduction": 1,  # products in sorting them by symmetry
-    "vev passes": 100,
-    # Generators
-    "entries": 800,
-    "long entries": 2.5,
-    "passes": 1200,  # over each state, for each matrix
-    "root digits": 12,
-    "commutators": 200,
-}
-
 
 class Tally(Counter[str]):
     """How many operations of each kind."""
@@ -59,11 +29,11 @@ class Tally(Counter[str]):
     @property
     def steps(self) -> float:
         """The price of them all."""
-        return sum(_PRICES[kind] * count for kind, count in self.items())
+        return sum(prices.STATE_OPERATIONS[kind] * count for kind, count in self.items())
 
     def require(self) -> None:
         """Refuse them if their price is past the limit."""
-        limits.require("work", self.steps, "the estimated number of steps, as far as it was counted,")
+        work.require(self.steps, "the estimated number of steps, as far as it was counted,")
 
 
 def require_cells(cells: int) -> None:
@@ -179,7 +149,7 @@ def require_lists_of_states(irreps: Collection[Irrep]) -> None:
     """Count listing the states of these irreps."""
     for irrep in irreps:
         require_states(irrep)
-    work.spend(_PRICES["listed states"] * sum(irrep.dim for irrep in irreps))
+    work.spend(prices.STATE_OPERATIONS["listed states"] * sum(irrep.dim for irrep in irreps))
 
 
 def require_single_states(left: Irrep, right: Irrep, positions: Mapping[Irrep, int]) -> None:

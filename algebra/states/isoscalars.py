@@ -6,7 +6,7 @@ from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError
@@ -22,8 +22,6 @@ from lietables.algebra.states.rational import Rational
 from lietables.algebra.states.roots import Exact
 from lietables.algebra.states.sparse import Direction, Sparse
 from lietables.algebra.states.surds import exact
-
-_STEPS_PER_SUB_COUPLING = 600_000
 
 
 class Isoscalar(NamedTuple):
@@ -95,7 +93,7 @@ class _Recoupling:
         self.norms: dict[Irrep, dict[tuple[int, int, int], Rational]] = defaultdict(dict)
 
     def _tops(self, left: Irrep, right: Irrep, irrep: Irrep) -> list[Direction]:
-        work.spend(_STEPS_PER_SUB_COUPLING)
+        work.spend(prices.SUBALGEBRA_COUPLING)
         count = self._holds(left, right).get(irrep, 0)
         if not count:
             return []

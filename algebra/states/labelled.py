@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
@@ -17,9 +17,6 @@ from lietables.algebra.states.real import real_basis, require_real
 from lietables.algebra.states.roots import Exact
 from lietables.algebra.states.surds import exact
 from lietables.algebra.states.tensors import Index, dense
-
-_STEPS_PER_STATE = 20_000
-_STEPS_PER_COMPONENT = 4000
 
 
 class LabelledState(NamedTuple):
@@ -77,7 +74,7 @@ def states_under(irrep: Irrep, embedding: Embedding, printer: Printer | None = N
     >>> states_under(Algebra("SU3").irrep("6"), Algebra("SU3").embedding("SO3"))[0].components
     {2: sqrt(2/3), 3: -sqrt(1/3)}
     """
-    work.spend(_STEPS_PER_STATE * irrep.dim)
+    work.spend(prices.LABELLED_STATE * irrep.dim)
     multiplets = multiplets_of(irrep, embedding)
     found = []
     for part, name in zip(multiplets.parts, multiplets.names, strict=True):
@@ -85,7 +82,7 @@ def states_under(irrep: Irrep, embedding: Embedding, printer: Printer | None = N
         for position in range(part.irrep.dim):
             norm = part.norm * inner.norm(position)
             entries = sorted(part.state(position).items())
-            work.spend_counted(_STEPS_PER_COMPONENT * len(entries))
+            work.spend_counted(prices.LABELLED_COMPONENT * len(entries))
             components = {own: exact(entry, multiplets.basis.norm(own) / norm) for own, entry in entries}
             found.append(LabelledState(name, position, components, part.within))
     return LabelledStates(found, irrep, embedding, printer)

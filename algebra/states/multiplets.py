@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import notes, work
+from lietables.algebra import notes, prices, work
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.embeddings.projection import Row, exact_rows
@@ -21,8 +21,6 @@ from lietables.algebra.states.rational import Rational, as_fraction, rational
 from lietables.algebra.states.sparse import Sparse
 from lietables.algebra.states.subalgebra import raising_generators
 from lietables.algebra.states.surds import conjugate
-
-_STEPS_PER_MULTIPLET = 60_000
 
 
 class Part(NamedTuple):
@@ -76,7 +74,7 @@ def _steps_named(embedding: Embedding, id: str) -> list[Embedding]:
 
 def _positions_by_weight(basis: Basis, irrep: Irrep, step: Embedding) -> dict[Row, list[int]]:
     """The states with each weight and charges of the subalgebra."""
-    work.spend(150 * len(basis.offsets) * step.array.size)
+    work.spend(prices.PROJECTION_ENTRY * len(basis.offsets) * step.array.size)
     weights = np.array([weight + irrep.charges for weight in basis.offsets], dtype=object)
     found: dict[Row, list[int]] = defaultdict(list)
     for (weight, start), image in zip(basis.offsets.items(), (weights @ step.array.T).tolist(), strict=True):
@@ -111,7 +109,7 @@ def _split(irrep: Irrep, step: Embedding) -> list[Part]:
     positions = _positions_by_weight(basis, irrep, step)
     parts = []
     for inner, count in step.restrict(irrep):
-        work.spend(_STEPS_PER_MULTIPLET * count)
+        work.spend(prices.MULTIPLET * count)
         images = {position: raised(position) for position in positions[inner.label + inner.charges]}
         tops = sparse.orthogonal_basis(sparse.kernel(images), basis.norm)
         if len(tops) != count:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.errors import InputError
 from lietables.algebra.states.rational import Rational
 from lietables.algebra.states.surds import Number, Surd, conjugate, inverse
@@ -14,9 +14,6 @@ Sparse = dict[Any, Number]
 # The squared norm of the basis vector with a key.
 Metric = Callable[[Any], Rational]
 
-_STEPS_PER_CALL = 900
-_STEPS_PER_RATIONAL = 350
-_STEPS_PER_SURD = 2500
 _BITS_OF_A_SHORT_NUMBER = 200
 
 
@@ -30,7 +27,7 @@ class Direction(NamedTuple):
 def _weight(number: Number) -> float:
     """How many short operations one on this number is worth."""
     if isinstance(number, Surd):
-        return _STEPS_PER_SURD / _STEPS_PER_RATIONAL * sum(map(_weight, number.terms.values()))
+        return prices.SPARSE_SURD / prices.SPARSE_RATIONAL * sum(map(_weight, number.terms.values()))
     bits = number.bit_length() if isinstance(number, int) else number.height_bits()
     return float(1 + (bits / _BITS_OF_A_SHORT_NUMBER) ** 1.3)
 
@@ -39,7 +36,7 @@ def count_steps(vector: Sparse, factor: Number = 1, passes: int = 1) -> None:
     """Count passes over a vector, judging by its last entry."""
     if vector:
         weight = max(_weight(factor), _weight(next(reversed(vector.values()))))
-        work.spend_counted(int(_STEPS_PER_CALL + _STEPS_PER_RATIONAL * weight * passes * len(vector)))
+        work.spend_counted(int(prices.SPARSE_CALL + prices.SPARSE_RATIONAL * weight * passes * len(vector)))
 
 
 def without_zeros(vector: Mapping[Any, Number]) -> Sparse:

@@ -13,7 +13,7 @@ from math import lcm
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, magnitude
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.embeddings.projection import Row
@@ -31,7 +31,6 @@ Support = tuple[int, ...]
 # How many supports of each kind are tried for one node, and how many of its solutions for the later nodes.
 _MOST_SUPPORTS = 1500
 _MOST_SOLUTIONS = 3
-_STEPS_PER_PAIR = 2000
 
 
 class _Node:
@@ -56,7 +55,7 @@ class _Node:
         Each grows first where it is linked, as a Dynkin diagram does, since the longest chain must not be broken.
         """
         for place, member in enumerate(others):
-            work.spend_counted(_STEPS_PER_PAIR * len(others))
+            work.spend_counted(prices.ROOT_PAIR * len(others))
             grown = (*chosen, member)
             yield tuple(sorted(grown))
             rest = [other for other in others[place + 1 :] if not self.bracket(member, other)]
@@ -78,7 +77,7 @@ class _Node:
         for support in self._supports():
             if support not in tried:
                 tried.add(support)
-                work.spend_counted(_STEPS_PER_PAIR * len(support) ** 2)
+                work.spend_counted(prices.ROOT_PAIR * len(support) ** 2)
                 columns = {pair: self.bracket(*pair) for pair in product(support, support)}
                 if coefficients := solve(columns, self.goal):
                     yield sparse.applied(dict(enumerate(self.basis)), coefficients)

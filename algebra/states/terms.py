@@ -6,7 +6,7 @@ from itertools import groupby
 from math import prod
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError, InputError
@@ -23,7 +23,6 @@ from lietables.algebra.states.sparse import Sparse
 from lietables.algebra.states.surds import Number, as_number, conjugate, exact
 from lietables.algebra.states.tensors import Label, Tensor, Tensors, squared_norms
 
-_STEPS_PER_SUB_INVARIANT = 1_500_000
 # Coefficients that agree to so many digits count as equally small when the unit of the ratios is chosen.
 _DIGITS = 12
 
@@ -97,7 +96,7 @@ def _first_component(irreps: Sequence[Irrep]) -> int:
 def _sub_invariants(irreps: tuple[Irrep, ...]) -> list[_SubInvariant]:
     if not irreps:
         return [_SubInvariant({(): 1}, 1, 1)]
-    work.spend(_STEPS_PER_SUB_INVARIANT * len(irreps))
+    work.spend(prices.SUBALGEBRA_INVARIANT * len(irreps))
     sign = _first_component(irreps)
     found = []
     for tensor in invariants(irreps):

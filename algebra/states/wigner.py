@@ -6,10 +6,10 @@ Spins are doubled inside this module, so that all work is in integers.
 import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from math import factorial, log2, prod
+from math import factorial, prod
 from typing import NamedTuple
 
-from lietables.algebra import notes, work
+from lietables.algebra import notes, prices, work
 from lietables.algebra.errors import AmbiguousError, InputError
 from lietables.algebra.states.roots import Root
 from lietables.algebra.states.symbols import SPINS_FIRST, Reading, in_plain_text, read_symbol
@@ -42,10 +42,7 @@ def _doubled(given: Spin) -> int:
 
 
 def _count_steps(spins: Sequence[int], terms: int, sums: int = 1) -> None:
-    """Each term of a sum multiplies long numbers by short ones, and each sum ends in products of long ones."""
-    size = sum(spins) // 2 + 2
-    words = size * log2(size) / 30
-    work.spend(sums * (20_000 + terms * (800 + 2 * words) + 0.5 * words**2))
+    work.spend(sums * prices.racah_sum(sum(spins) // 2 + 2, terms))
 
 
 def _is_triangle(a: int, b: int, c: int) -> bool:

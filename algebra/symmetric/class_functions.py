@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array
 from lietables.algebra.errors import CheckError, InputError
 from lietables.algebra.limits import limits
@@ -20,11 +20,6 @@ from lietables.algebra.symmetric.hook_tables import MOST_BOXES, HookTables, hook
 from lietables.algebra.symmetric.partitions import Box, Partition, partition_counts, symmetric_group_dimension
 from lietables.algebra.symmetric.shape_arrays import as_terms, descending_order
 
-_STEPS_PER_CLASS = 700
-_STEPS_PER_SHAPE = 500
-_STEPS_PER_ENTRY = 8
-_STEPS_PER_BIG_ENTRY = 300
-_STEPS_PER_MOVE = 5000
 _CELLS_PER_BIG_ENTRY = 10
 # Up to this degree, one table for every box costs less than a table for each.
 _SMALL_DEGREE = 18
@@ -110,8 +105,13 @@ def steps_of_walk(degree: int, box: Box, is_big: bool = False) -> int:
     size = _size(degree, _fitted(degree, box))
     cells = size.entries * (_CELLS_PER_BIG_ENTRY if is_big else 1) + degree * size.shapes
     limits.require("cells", cells, "the size of the table of characters")
-    steps = size.entries * (_STEPS_PER_BIG_ENTRY if is_big else _STEPS_PER_ENTRY)
-    return steps + _STEPS_PER_SHAPE * size.shapes + _STEPS_PER_CLASS * size.classes + _STEPS_PER_MOVE * degree**2 // 4
+    steps = size.entries * (prices.CHARACTER_BIG_ENTRY if is_big else prices.CHARACTER_ENTRY)
+    return (
+        steps
+        + prices.CHARACTER_SHAPE * size.shapes
+        + prices.CHARACTER_CLASS * size.classes
+        + prices.CHARACTER_HOOK_TABLE * degree**2 // 4
+    )
 
 
 def _tables(degree: int, box: Box, is_big: bool) -> HookTables:
@@ -126,7 +126,7 @@ def values_of(terms: Mapping[Partition, int]) -> Array:
     [3, 1, 0, -1, -1]
     """
     (degree,) = set(map(sum, terms))
-    work.spend(len(terms) * (1000 + 200 * degree))
+    work.spend(prices.hook_formulas(len(terms), degree))
     # No value is larger than this, and it does no harm if 64 bits wrap on the way.
     is_big = sum(abs(count) * symmetric_group_dimension(shape) for shape, count in terms.items()) >= 2**63
     kind = object if is_big else np.int64

@@ -14,20 +14,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, integers, magnitude
 from lietables.algebra.characters.engine import engine
 from lietables.algebra.limits import limits
 from lietables.algebra.symmetric.partitions import Box, Partition, padded, transposed, trimmed
 from lietables.algebra.symmetric.shape_arrays import as_terms, descending_order, transposed_rows
 
-_STEPS_PER_LETTER = 10_000
-_STEPS_PER_STATE = 12
-_STEPS_PER_WORD = 2
-_STEPS_PER_TERM = 300
 _WORDS_IN_CACHE = 2**21
-# The engine counts in visits of plain Python to a weight.
-STEPS_PER_VISIT = 1300
 # Sorting pays once there are this many states, and they have grown by this factor since the last time.
 _WORTH_MERGING = 200
 _GROWTH = 1.5
@@ -123,10 +117,10 @@ class _Fillings:
         limits.require("cells", self._cells(states), "the size of the table of partial tableaux")
 
     def _steps(self, states: int, letters: int = 1) -> int:
-        each = _STEPS_PER_STATE + _STEPS_PER_WORD * self.words
+        each = prices.FILLING_STATE + prices.FILLING_WORD * self.words
         if states * self.words > letters * _WORDS_IN_CACHE:
             each *= 2
-        return letters * _STEPS_PER_LETTER + states * each
+        return letters * prices.FILLING_LETTER + states * each
 
     def _add_up(self, order: Array, starts: Array) -> None:
         counts = self.counts.take(order)
@@ -134,7 +128,7 @@ class _Fillings:
             largest = np.add.reduceat(np.abs(counts, dtype=float), starts).max()
             counts = counts if largest < 2**61 else counts.astype(object)
         if counts.dtype == object:
-            work.spend_counted(2 * work.BIG_INTEGER_STEPS * len(counts))
+            work.spend_counted(2 * prices.BIG_INTEGER * len(counts))
         self.counts = np.add.reduceat(counts, starts)
 
     def _merge(self) -> None:
@@ -204,7 +198,7 @@ class _Fillings:
         done = 0
         while done < len(plan) and len(self.states):
             fits_kernel = self.counts.dtype != object and self.states.itemsize < 8 and sys.byteorder == "little"
-            if fits_kernel and engine.compiles(self._steps(len(self.states)) // STEPS_PER_VISIT):
+            if fits_kernel and engine.compiles(self._steps(len(self.states)) // prices.ENGINE_VISIT):
                 done += self._by_kernel(plan[done:])
                 if done == len(plan):
                     return
@@ -220,7 +214,7 @@ class _Fillings:
         if not len(self.states):
             return {}
         limits.require("rows", len(self.states), "the number of terms")
-        work.spend(len(self.states) * _STEPS_PER_TERM)
+        work.spend(len(self.states) * prices.COLLECTED_SHAPE)
         contents = self.states[:, : self.letters]
         if transposing:
             contents = transposed_rows(contents)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from operator import add
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.symmetric.fillings import times_skew
 from lietables.algebra.symmetric.partitions import Partition, padded, trimmed
 
@@ -17,11 +17,6 @@ from lietables.algebra.symmetric.partitions import Partition, padded, trimmed
 Strip = tuple[int, ...]
 Terms = Mapping[Partition, int]
 
-_STEPS_PER_CHOICE = 140
-_STEPS_PER_STRIP = 600
-_STEPS_PER_ROW = 40
-_STEPS_PER_PAIR = 10_000
-_STEPS_PER_TERM = 300
 # Up to so many boxes to fill, in shapes of so many rows, plain Python is done before arrays are set up.
 _FEW_BOXES = 4
 _FEW_ROWS = 8
@@ -48,10 +43,10 @@ def _strips(shape: Partition, bound: Sequence[int], previous: Strip | None, size
                 for chosen, placed in choices
                 for boxes in range(max(low - placed, 0), min(room, high - placed) + 1)
             ]
-            steps += (len(choices) + 1) * _STEPS_PER_CHOICE
+            steps += (len(choices) + 1) * prices.STRIP_CHOICE
         if previous is not None:
             allowed += previous[row]
-    work.spend_counted(steps + (len(choices) + 1) * (_STEPS_PER_STRIP + _STEPS_PER_ROW * len(shape)))
+    work.spend_counted(steps + (len(choices) + 1) * (prices.STRIP + prices.STRIP_ROW * len(shape)))
     strips = []
     strip = [0] * len(shape)
     for chosen, placed in choices:
@@ -122,7 +117,7 @@ def _combined(parts: Iterable[tuple[int, Terms]]) -> Terms:
     """The sum of multiples of sums."""
     total: dict[Partition, int] = {}
     for times, terms in parts:
-        work.spend_counted(len(terms) * _STEPS_PER_TERM)
+        work.spend_counted(len(terms) * prices.COLLECTED_SHAPE)
         if times == 1 and not total:
             total.update(terms)
         else:
@@ -139,7 +134,7 @@ def product_of_sums(left: Terms, right: Terms, rows: int | None = None) -> Terms
     {(3,): 2, (1, 1, 1): -2}
     """
     longer, shorter = sorted((left, right), key=len, reverse=True)
-    work.spend(len(shorter) * (_STEPS_PER_PAIR + len(longer) * _STEPS_PER_TERM))
+    work.spend(len(shorter) * (prices.SCHUR_PAIR + len(longer) * prices.COLLECTED_SHAPE))
     if len(longer) == len(shorter) == 1:
         ((first, first_count),), ((second, second_count),) = left.items(), right.items()
         return _combined([(first_count * second_count, outer_product(first, second, rows))])
@@ -150,6 +145,6 @@ def product_of_sums(left: Terms, right: Terms, rows: int | None = None) -> Terms
 @work.request()
 def skew_of_sums(outer: Terms, inner: Terms) -> Terms:
     """One sum of Schur functions skewed by another. Terms that cancel may stay, with count 0."""
-    work.spend(len(outer) * len(inner) * _STEPS_PER_PAIR)
+    work.spend(len(outer) * len(inner) * prices.SCHUR_PAIR)
     pairs = product(outer.items(), inner.items())
     return _combined((count * times, skew(shape, removed)) for (shape, count), (removed, times) in pairs)

@@ -7,7 +7,7 @@ from itertools import accumulate
 from math import factorial, prod
 from typing import NamedTuple
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 
 Partition = tuple[int, ...]
 
@@ -139,7 +139,7 @@ def rim_hooks(shape: Partition, boxes: int, rows: int | None = None) -> list[tup
     """The shapes that differ by a rim hook of this size, added or (if negative) removed, with signs."""
     reach = len(shape) + max(boxes, 0)
     reach = min(reach, rows or reach)
-    work.spend_counted(500 + reach * (350 + 15 * reach))
+    work.spend_counted(prices.rim_hooks(reach))
     moves = [moved_bead(shape, row, boxes) for row in range(reach)]
     return [move for move in moves if move is not None]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import coordinates, integers
 from lietables.algebra.characters import spins
 from lietables.algebra.characters.products import multiply, require_feasible
@@ -15,10 +15,6 @@ from lietables.algebra.characters.sums import Sum
 from lietables.algebra.characters.terms import Terms
 from lietables.algebra.limits import limits
 from lietables.algebra.symmetric.partitions import Partition, hooks_and_contents, padded, rim_hooks, subpartition_count
-
-# What Python spends on a plethysm beside its kernel, and on each smaller one that goes into it.
-_STEPS_PER_SHAPE = 100_000
-_STEPS_PER_HOOK = 5_000
 
 
 class _Hook(NamedTuple):
@@ -106,7 +102,7 @@ class Plethysms:
             current = pending.pop()
             if current not in self.known and current not in lacking:
                 hooks = lacking[current] = _removable_hooks(current)
-                work.spend_counted(_STEPS_PER_SHAPE + _STEPS_PER_HOOK * len(hooks))
+                work.spend_counted(prices.PLETHYSM + prices.PLETHYSM_HOOK * len(hooks))
                 pending += [hook.smaller for hook in hooks]
         return lacking
 
@@ -128,7 +124,7 @@ class Plethysms:
             terms = _closed_form(self.base, shape)
         if terms is None:
             shapes = subpartition_count(shape)
-            work.expect((shapes - len(self.known)) * _STEPS_PER_SHAPE)
+            work.expect((shapes - len(self.known)) * prices.PLETHYSM)
             self.require_feasible(shape, shapes)
             terms = self.terms(shape)
         return Sum(self.base.algebra, terms, self.base.denominator)

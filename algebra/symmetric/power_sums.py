@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import work
+from lietables.algebra import prices, work
 from lietables.algebra.limits import limits
 from lietables.algebra.symmetric import class_functions
 from lietables.algebra.symmetric.partitions import Box, Partition, rim_hooks, symmetric_group_dimension, transposed
@@ -18,8 +18,6 @@ from lietables.algebra.symmetric.partitions import Box, Partition, rim_hooks, sy
 PowerSums = dict[Partition, Fraction]
 Terms = Mapping[Partition, int]
 
-_STEPS_PER_FRACTION = 500
-_STEPS_PER_PRODUCT = 400
 # Up to this degree, characters one by one cost less than setting up arrays.
 _TINY_DEGREE = 6
 
@@ -36,15 +34,15 @@ class _Scaled(NamedTuple):
         return cls({cycles: value.numerator * (scale // value.denominator) for cycles, value in sums.items()}, scale)
 
     def fractions(self) -> PowerSums:
-        work.spend(len(self.weights) * _STEPS_PER_FRACTION)
+        work.spend(len(self.weights) * prices.POWER_SUM_FRACTION)
         return {cycles: Fraction(weight, self.scale) for cycles, weight in self.weights.items() if weight}
 
 
 @lru_cache(maxsize=500_000)
 def _character(shape: Partition, cycles: Partition) -> int:
-    work.spend_counted(1500)
+    work.spend_counted(prices.CHARACTER_VALUE)
     if not cycles or cycles[0] == 1:
-        work.spend_counted(150 * sum(shape))
+        work.spend_counted(prices.HOOK_LENGTH * sum(shape))
         return symmetric_group_dimension(shape)
     return sum(sign * _character(smaller, cycles[1:]) for smaller, sign in rim_hooks(shape, -cycles[0]))
 
@@ -90,7 +88,7 @@ def characters(terms: Terms) -> dict[Partition, int]:
 def from_schur(terms: Mapping[Partition, int]) -> PowerSums:
     """A sum of Schur functions in power sums."""
     values = characters(terms)
-    work.spend(3 * len(values) * _STEPS_PER_FRACTION)
+    work.spend(3 * len(values) * prices.POWER_SUM_FRACTION)
     return {cycles: Fraction(value, centraliser(cycles)) for cycles, value in values.items() if value}
 
 
@@ -110,7 +108,7 @@ def to_schur(sums: Mapping[Partition, Fraction], rows: int | None = None) -> dic
 
 
 def _add_product(total: dict[Partition, int], left: Terms, right: Terms) -> None:
-    work.spend(len(left) * len(right) * _STEPS_PER_PRODUCT)
+    work.spend(len(left) * len(right) * prices.POWER_SUM_PRODUCT)
     for left_cycles, left_weight in left.items():
         for right_cycles, right_weight in right.items():
             cycles = tuple(sorted(left_cycles + right_cycles, reverse=True))
@@ -128,7 +126,7 @@ def times(left: PowerSums, right: PowerSums) -> PowerSums:
 def _horner(outer: Terms, inner: Terms) -> dict[Partition, int]:
     total: dict[Partition, int] = {(): outer[()]} if () in outer else {}
     by_last_cycle: dict[int, dict[Partition, int]] = defaultdict(dict)
-    work.spend((len(outer) + len(inner)) * _STEPS_PER_PRODUCT)
+    work.spend((len(outer) + len(inner)) * prices.POWER_SUM_PRODUCT)
     for cycles, weight in outer.items():
         if cycles:
             by_last_cycle[cycles[-1]][cycles[:-1]] = weight

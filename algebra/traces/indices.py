@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import cache
 from math import comb, factorial, lcm
 
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Vector
 from lietables.algebra.core.algebra import Algebra, RepLike
 from lietables.algebra.core.representation import Representation
 from lietables.algebra.errors import CheckError
-from lietables.algebra.limits import limits
 from lietables.algebra.notation.polynomials import Polynomial
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.system import root_system
@@ -35,7 +35,7 @@ def _classical_coefficients(rep: Representation) -> dict[str, Fraction]:
     Tr_R F^n is then a polynomial in k, and the coefficient of its basic trace is the slope at k = 0.
     """
     kind = rep.algebra.kind
-    limits.require("work", 4 * kind.rank * orbit_weights(rep), "the estimated number of steps")
+    work.require(prices.WEIGHT_POWER * kind.rank * orbit_weights(rep))
     system = rep.algebra.root_system
     orders = basic_orders(kind)
     weights = [system.in_basis(_fundamental_weight(kind, node), "orthogonal") for node in range(kind.rank)]

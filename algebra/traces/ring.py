@@ -12,6 +12,7 @@ from random import Random
 
 import numpy as np
 
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector
 from lietables.algebra.characters.weights import character
 from lietables.algebra.core.algebra import Algebra
@@ -129,7 +130,10 @@ class InvariantRing:
 
         limits.require("degree", degree, "the order")
         monomials = list(self._monomials(degree, list(self.degrees)))
-        limits.require("work", len(monomials) ** 3 * 1000 + len(monomials) * cost, "the estimated number of steps")
+        work.require(
+            len(monomials) ** 3 * prices.RATIONAL_ELIMINATION + len(monomials) * cost,
+            "the estimated number of steps",
+        )
         rows: list[list[object]] = []
         while True:
             wanted = max(len(rows), len(monomials)) + 1
@@ -154,7 +158,7 @@ class InvariantRing:
         def value_at(point: _Point) -> int:
             return power_sums(rep, point.coroots, max(order, highest))[order]
 
-        return self.expressed(order, value_at, 4 * orbit_weights(rep))
+        return self.expressed(order, value_at, prices.WEIGHT_POWER * orbit_weights(rep))
 
     def _basic_laplacian(self, name: str) -> Polynomial:
         return self.expressed(self.degrees[name] - 2, lambda point: point.laplacian(name))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from lietables.algebra import InputError, work
+from lietables.algebra import InputError, prices, work
 from lietables.algebra.notation.characters import Dialect
 from lietables.algebra.notation.tokeniser import tokenise
 from lietables.algebra.notation.tokens import Kind, Token
@@ -22,7 +22,6 @@ _LOOKS_LIKE_LATEX = re.compile(r"\\begin\{|\$[^$\n]*\\[^$\n]*\$|\\(?:lietables)?
 _DIRECTIVE = re.compile(r"[\s%#]*(lietables|algebra)\s*[:=]\s*(.*?)\s*", re.IGNORECASE)
 _IGNORE = re.compile(r"ignore\b", re.IGNORECASE)
 _BLANK_LINE = re.compile(r"\n[ \t]*\n")
-_STEPS_OF_A_CHARACTER = 3000
 
 
 class Document(NamedTuple):
@@ -94,7 +93,7 @@ def _latex_passages(source: Source) -> Iterator[list[Token]]:
 
 
 def _count_parsing(characters: int) -> None:
-    work.spend(characters * _STEPS_OF_A_CHARACTER, "the estimated number of steps to read the manuscript")
+    work.spend(characters * prices.MANUSCRIPT_CHARACTER, "the estimated number of steps to read the manuscript")
 
 
 def _markdown(path: Path, text: str) -> tuple[Source, Iterator[list[Token]]]:

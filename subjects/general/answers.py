@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from lietables.algebra import InputError, Printer, Representation, notes
+from lietables.algebra import InputError, Printer, Representation, notes, prices
 from lietables.algebra.notation.algebras import is_general
 from lietables.sheets import plain
 from lietables.sheets.answer import Answer, printing_steps
@@ -28,10 +28,6 @@ if TYPE_CHECKING:
 else:
     representation = Deferred("lietables.algebra.general.representation")
 
-_STEPS_PER_TERM = 60_000
-# JSON also has the sum of all dimensions.
-_STEPS_PER_JSON_TERM = 180_000
-_STEPS_PER_IRREP = 1_600_000
 _PROPERTIES = ("dim", "casimir", "dynkin_index", "anomaly", "conjugate", "reality")
 _VALUES = re.compile(r"(?:n=)?(?P<n>\d{1,9})(?:,(?:m=)?(?P<m>\d{1,9}))?")
 _VALUES_M_FIRST = re.compile(r"m=(?P<m>\d{1,9}),n=(?P<n>\d{1,9})")
@@ -132,7 +128,9 @@ def sum_answer(asked: Query, found: GeneralDecomposition, at: At | None, ordinar
         source=found.source,
         notes=lambda: remarks,
         others={"text": lambda: _sum_text(found), "latex": lambda: _sum_latex(found)},
-        steps=lambda format: printing_steps(len(found), _STEPS_PER_JSON_TERM if format == "json" else _STEPS_PER_TERM),
+        steps=lambda format: printing_steps(
+            len(found), prices.PRINTED_GENERAL_JSON_TERM if format == "json" else prices.PRINTED_GENERAL_TERM
+        ),
     )
 
 
@@ -163,7 +161,7 @@ def _listed(found: IrrepList, rows: Callable[[], list[Record]], sheet: Callable[
         sheet,
         source=found.source,
         notes=lambda: [f"complete to {found.max_boxes} boxes; --max-boxes sets the bound"],
-        steps=lambda _: printing_steps(len(found.matches), _STEPS_PER_IRREP),
+        steps=lambda _: printing_steps(len(found.matches), prices.PRINTED_GENERAL_IRREP),
     )
 
 

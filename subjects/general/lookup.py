@@ -5,7 +5,7 @@ from functools import reduce
 from operator import mul
 from typing import NamedTuple
 
-from lietables.algebra import InputError, work
+from lietables.algebra import InputError, prices, work
 from lietables.algebra.general.diagrams import SINGLET, Diagram, diagrams_up_to, most_boxes, require_boxes, table_order
 from lietables.algebra.general.origin import Origin
 from lietables.algebra.general.properties import numbers_of
@@ -21,7 +21,6 @@ from lietables.subjects.general.results import GeneralDecomposition, GeneralProp
 from lietables.subjects.irreps.lookup import REALITIES
 
 DEFAULT_BOXES = 6
-_STEPS_PER_IRREP = 1_000_000
 
 
 class _Row(NamedTuple):
@@ -154,7 +153,7 @@ def irrep_list(
     if reality is not None and reality not in REALITIES:
         raise InputError(f"the reality is one of {', '.join(REALITIES)}, not '{reality}'")
     diagrams = diagrams_up_to(algebra.factor.family, max_boxes)
-    found = [properties(source, algebra.rep(diagram)) for diagram in work.paced(diagrams, _STEPS_PER_IRREP)]
+    found = [properties(source, algebra.rep(diagram)) for diagram in work.paced(diagrams, prices.LISTED_GENERAL_IRREP)]
     matches = []
     for diagram, own in zip(diagrams, found, strict=True):
         (conjugate,) = own.conjugate.diagrams

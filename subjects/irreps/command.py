@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lietables.algebra import Printer
+from lietables.algebra import Printer, prices
 from lietables.algebra.roots.system import BASES
 from lietables.sheets.answer import Answer, facts_sheet, printing_steps
 from lietables.sheets.records import Record
@@ -173,7 +173,7 @@ def irreps_answer(found: Search[Properties], printer: Printer) -> Answer:
 
     def steps(_format: str) -> int:
         rank = max(searched.rank for searched in found.complete_to)
-        return printing_steps(len(found.matches), 15_000 + 300 * rank)
+        return printing_steps(len(found.matches), prices.printed_irrep(rank))
 
     return Answer(record, sheet, source=found.source, notes=lambda: [completeness_note(found)], steps=steps)
 
@@ -260,10 +260,8 @@ def weights(
         return simple_sheet(list(columns), list(zip(*columns.values(), strict=True)), "rl")
 
     def steps(format: str) -> int:
-        # A table holds all its cells at once, so it is counted for its memory: five steps for a byte.
-        per_row = 1500 if format == "json" else 3200
-        per_number = 150 if basis == "dynkin" else 250
+        per_row = prices.printed_weight(len(found.weights[0]), format, basis)
         digits = 0.3 * max(found.multiplicities).bit_length()
-        return printing_steps(len(found.levels), per_row + per_number * len(found.weights[0]), digits)
+        return printing_steps(len(found.levels), per_row, digits)
 
     return Answer(lambda: weights_record(found, basis, asked.printer), sheet, source=COMPUTED, steps=steps)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lietables.algebra import Algebra, Embedding, Irrep, Printer, work
+from lietables.algebra import Algebra, Embedding, Irrep, Printer, prices, work
 from lietables.algebra.arrays import Array, Vector, vectors
 from lietables.algebra.core.sum_rules import check_branching
 from lietables.algebra.irreps.catalogue import irreps_between
@@ -20,8 +20,6 @@ from lietables.subjects.branchings.lookup import stored_embedding
 
 REALITIES = ("real", "pseudoreal", "complex")
 _IRREPS_AT_ONCE = 20_000
-_STEPS_PER_IRREP = 10_000
-_STEPS_PER_NODE = 400
 
 
 class Properties(NamedTuple):
@@ -212,7 +210,7 @@ def stored_rows(algebra: Algebra, table: Table, wanted: Callable[[int], bool]) -
 
 def _computed_rows(algebra: Algebra, labels: Array) -> list[Properties]:
     """In batches that the caches of facts and names can hold. Each irrep keeps its dimension, which names it fast."""
-    work.spend(len(labels) * (_STEPS_PER_IRREP + _STEPS_PER_NODE * algebra.rank))
+    work.spend(len(labels) * (prices.LISTED_IRREP + prices.LISTED_IRREP_NODE * algebra.rank))
     rows = []
     for start in range(0, len(labels), _IRREPS_AT_ONCE):
         batch = vectors(labels[start : start + _IRREPS_AT_ONCE])

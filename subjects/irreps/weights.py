@@ -5,7 +5,7 @@ from fractions import Fraction
 from operator import add
 from typing import NamedTuple
 
-from lietables.algebra import Irrep, Printer, work
+from lietables.algebra import Irrep, Printer, prices, work
 from lietables.algebra.characters.weights import weights_by_level
 from lietables.algebra.roots.system import root_system
 from lietables.sheets.coordinates import Coordinates, in_basis
@@ -50,6 +50,6 @@ def weight_system(irrep: Irrep, dominant: bool, basis: str, printer: Printer) ->
     weights = in_basis(irrep.algebra, terms.weights, basis, printer)
     if basis == "orthogonal" and irrep.algebra.spelling.unitary:
         shifts = _trace_parts(irrep)
-        weights = [tuple(map(add, weight, shifts)) for weight in work.paced(weights, 1000 * len(shifts))]
+        weights = [tuple(map(add, weight, shifts)) for weight in work.paced(weights, prices.FRACTION * len(shifts))]
     orbits = space.orbit_sizes(terms.weights).tolist() if dominant else None
     return WeightSystem(irrep, levels.tolist(), weights, terms.counts.tolist(), orbits)

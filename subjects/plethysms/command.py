@@ -6,7 +6,7 @@ from functools import partial
 
 import click
 
-from lietables.algebra import InputError
+from lietables.algebra import InputError, prices
 from lietables.algebra.notation.partitions import as_partition, partition_text
 from lietables.algebra.schur.functions import Schur
 from lietables.algebra.schur.nuclei import open_shell
@@ -49,7 +49,7 @@ def _terms(result: Schur) -> Iterator[Record]:
 
 def _partition_steps(shapes: Collection[Sequence[object]], format: str) -> int:
     """The work of printing partitions, which JSON has both as text and as numbers."""
-    steps = printing_steps(len(shapes), 1500) + 150 * sum(map(len, shapes))
+    steps = printing_steps(len(shapes), prices.PRINTED_PARTITION) + prices.PRINTED_PART * sum(map(len, shapes))
     return 2 * steps if format == "json" else steps
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer
+from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, prices
 from lietables.sheets.answer import Answer, printing_steps
 from lietables.sheets.records import Record, irrep_record
 from lietables.sheets.sheet import simple_sheet
@@ -37,7 +37,7 @@ def _answer(found: Search[Any], keys: Sequence[str], printer: Printer, embedding
         source=found.source,
         notes=lambda: [completeness_note(found)],
         embedding=embedding,
-        steps=lambda format: printing_steps(len(found.matches), 12_000 if format == "json" else 1500),
+        steps=lambda format: printing_steps(len(found.matches), prices.printed_match(format)),
     )
 
 

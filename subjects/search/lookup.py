@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import isqrt
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, Representation, work
+from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, Representation, prices, work
 from lietables.algebra.irreps.catalogue import smallest_labels
 from lietables.algebra.irreps.highest import prepare
 from lietables.algebra.limits import limits
@@ -21,10 +21,6 @@ from lietables.subjects.shared.sums import Decomposition
 Match = TypeVar("Match")
 DEFAULT_IRREPS = 40
 _ROWS_SHOWN = 30
-# What Python spends on one product or branching, beside the kernels.
-_STEPS_PER_DECOMPOSITION = 400_000
-_STEPS_PER_LOOKUP = 50_000
-_STEPS_PER_TERM = 300
 
 
 class Search(NamedTuple, Generic[Match]):
@@ -115,7 +111,7 @@ def by_branching(
     limits.require("rows", 500 * len(irreps), "the estimated number of terms to search")
     matches = []
     sources = set()
-    for irrep in work.paced(irreps, _STEPS_PER_DECOMPOSITION):
+    for irrep in work.paced(irreps, prices.SEARCHED_DECOMPOSITION):
         result = decompositions.branching(source, embedding, irrep.as_sum())
         sources.add(result.source)
         count = copies(wanted, result)
@@ -142,11 +138,11 @@ def by_product(source: Source, wanted: Irrep, max_dim: int | None) -> Search[tup
     lefts = [left for left in irreps if left.dim >= isqrt(wanted.dim)]
     matches = []
     sources = set()
-    for left in work.paced(lefts, _STEPS_PER_DECOMPOSITION):
+    for left in work.paced(lefts, prices.SEARCHED_DECOMPOSITION):
         last = places[left.label]
         found: dict[int, int] = {}  # the multiplicity, by the place of the right irrep
         if source.stored_only and wanted.dim > bound:
-            work.spend(last * _STEPS_PER_LOOKUP)
+            work.spend(last * prices.SEARCHED_PAIR)
             for place, right in enumerate(irreps[: last + 1]):
                 if left.dim * right.dim >= wanted.dim:
                     result = _product(source, left, right)
@@ -156,7 +152,7 @@ def by_product(source: Source, wanted: Irrep, max_dim: int | None) -> Search[tup
             # C is in A x B as often as B is in conj(A) x C, so one product answers for all partners.
             result = _product(source, left.conjugate, wanted)
             sources.add(result.source)
-            work.spend(len(result) * _STEPS_PER_TERM)
+            work.spend(len(result) * prices.SEARCHED_TERM)
             for label, count in result.columns.terms.as_dict().items():
                 if label in places and places[label] <= last:
                     found[places[label]] = count

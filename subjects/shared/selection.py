@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import inf
 from typing import Any
 
-from lietables.algebra import Algebra, InputError, Irrep, Printer, limits, work
+from lietables.algebra import Algebra, InputError, Irrep, Printer, limits, prices, work
 from lietables.algebra.arrays import SMALL_COORDINATE, Array, Vector, coordinates, narrowed
 from lietables.algebra.irreps.catalogue import smallest_labels
 from lietables.algebra.irreps.highest import prepare
@@ -154,9 +154,6 @@ def complete_to(algebra: Algebra, keys: Array, conjugates: bool) -> int:
     return missing.dim - 1
 
 
-_STEPS_PER_IRREP = 120_000
-
-
 def _labels(factors: Sequence[Sequence[Irrep]], max_dim: int) -> Iterator[Vector]:
     """The labels of the products of one irrep from each list, which go by dimension."""
     if not factors:
@@ -175,7 +172,7 @@ def neutral_irreps(algebra: Algebra, max_dim: int) -> list[Irrep]:
     factors = [Algebra([kind]).irreps(max_dim) for kind in algebra.factors]
     irreps = []
     for label in _labels(factors, max_dim):
-        work.spend_counted(_STEPS_PER_IRREP * len(factors))
+        work.spend_counted(prices.LISTED_FACTOR * len(factors))
         irreps.append(Irrep(algebra, label, algebra.singlet.charges))
     return sorted(irreps, key=by_dimension)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from lietables.algebra import Printer
+from lietables.algebra import Printer, prices
 from lietables.algebra.arrays import magnitude, vectors
 from lietables.algebra.characters.sums import Sum
 from lietables.algebra.notation.printing import marked_rows
@@ -12,22 +12,15 @@ from lietables.sheets.records import Record, sum_record
 from lietables.sheets.sheet import Cell, Row, Sheet, simple_sheet
 from lietables.subjects.shared.sums import Decomposition
 
-# The steps to print a term in each format, and how many times its numbers are printed.
-_STEPS_PER_TERM = {"text": 1500, "latex": 1700, "csv": 3000, "json": 3700}
-
-
-_COPIES = {"text": 1, "latex": 1, "csv": 2, "json": 3}
-
 
 def _sum_steps(columns: Sum, printer: Printer, format: str) -> int:
     algebra = columns.algebra
-    entries = 120 * algebra.rank + 500 * (len(algebra.factors) + algebra.u1s - 1)
-    if printer.young or printer.spins:
-        entries += 1500 * algebra.rank
+    factors = len(algebra.factors) + algebra.u1s
+    per_term = prices.printed_term(format, algebra.rank, factors, is_converted=printer.young or printer.spins)
     digits = 0.3 * magnitude(columns.terms.counts).bit_length()
     if format in ("csv", "json"):
         digits += 0.3 * magnitude(columns.dims).bit_length()
-    return printing_steps(len(columns), _STEPS_PER_TERM[format] + _COPIES[format] * entries, digits)
+    return printing_steps(len(columns), per_term, digits)
 
 
 def _sum_sheet(result: Decomposition, printer: Printer) -> Sheet:
