@@ -11,7 +11,7 @@ from lietables.algebra.notation.swaps import swap_settings
 from lietables.algebra.roots.cartan import CartanType, orthogonal
 from lietables.store.kind import Kind
 from lietables.store.layout import PACKAGE_FOLDER, Request
-from lietables.store.section import Section, SpecError
+from lietables.store.section import SpecError, SpecSection
 from lietables.store.text_files import read_text
 from lietables.subjects.registry import kinds
 
@@ -56,7 +56,7 @@ def load_spec(spec: str | os.PathLike[str]) -> Spec:
 
 def parse_spec(text: str, name: str = "the spec") -> Spec:
     """A spec from its text. `name` stands in front of each complaint."""
-    top = Section(_toml(text, name), name)
+    top = SpecSection(_toml(text, name), name)
     general = [kind for kind in kinds().values() if kind.top_key]
     top.allow(*_SETTINGS, "algebra", *(kind.top_key for kind in general))
     printer = top.printer = _notation(top)
@@ -82,7 +82,7 @@ def parse_spec(text: str, name: str = "the spec") -> Spec:
     return Spec(text, title, printer.labels, requests, combine, printer.spins, printer.young, printer.swap, tabular)
 
 
-def _notation(top: Section) -> Printer:
+def _notation(top: SpecSection) -> Printer:
     labels = (top.get("labels", str) or "dynkin").strip().lower()
     if labels not in LABEL_ORDERS:
         raise top.error(f"labels must be {' or '.join(LABEL_ORDERS)}, not '{labels}'")
@@ -91,7 +91,7 @@ def _notation(top: Section) -> Printer:
     return Printer(labels=labels, spins=bool(top.get("spins", bool)), young=bool(top.get("young", bool)), swap=swap)
 
 
-def _algebra_requests(entry: Section, spec_name: str) -> list[Request]:
+def _algebra_requests(entry: SpecSection, spec_name: str) -> list[Request]:
     """The rows that one [[algebra]] asks for."""
     keyed = [kind for kind in kinds().values() if kind.algebra_key]
     entry.allow("name", *(kind.algebra_key for kind in keyed))
@@ -101,7 +101,7 @@ def _algebra_requests(entry: Section, spec_name: str) -> list[Request]:
         raise entry.error("give a name, and at least one table, such as irreps = { max_dim = 100 }")
     requests = []
     for algebra in algebras:
-        place = Section(entry.data, f"{spec_name}, algebra {algebra}", entry.printer)
+        place = SpecSection(entry.data, f"{spec_name}, algebra {algebra}", entry.printer)
         named = {"algebra": algebra} if any(algebra.shown_names) else {}  # for the headings
         for kind in keyed:
             for section in place.sections(kind.algebra_key):

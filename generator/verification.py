@@ -21,7 +21,7 @@ class _Counts(NamedTuple):
     problems: list[str]
 
 
-class Report(_Counts):
+class Verification(_Counts):
     """How many `tables` and `rows` were checked, and the `problems` found. `path` names the file."""
 
     path = ""  # no field of the tuple, which programs unpack into three
@@ -61,7 +61,7 @@ def _file_problems(store: Store) -> list[str]:
     return []
 
 
-def verify(path: str | os.PathLike[str] | None = None, *, progress: bool = False) -> Report:
+def verify(path: str | os.PathLike[str] | None = None, *, progress: bool = False) -> Verification:
     """Every problem that can be found in a file, by default the one that `Database()` opens; none if it is sound."""
     store = Database().store if path is None else Store(path)
     with closing(store):
@@ -78,6 +78,6 @@ def verify(path: str | os.PathLike[str] | None = None, *, progress: bool = False
                 except DamagedError as error:
                     problems.append(f"{address.path}: {error}")
                 store.forget()
-    report = Report(len(lengths), rows, problems)
+    report = Verification(len(lengths), rows, problems)
     report.path = store.path
     return report

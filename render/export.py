@@ -10,7 +10,7 @@ from lietables.algebra.notation.algebras import is_general
 from lietables.render.shelves import arranged, sheets
 from lietables.sheets.plain import as_csv, flat
 from lietables.sheets.records import irrep_record
-from lietables.sheets.sheet import Cell, Joined, Label, Recorded, Row, Sheet, phrase, typeset
+from lietables.sheets.sheet import Bracketed, Cell, Joined, Label, Recorded, Sheet, phrase, typeset
 from lietables.store.errors import NotStoredError
 from lietables.store.layout import Request
 from lietables.store.names import is_algebra
@@ -72,7 +72,7 @@ def _value(cell: Cell, printer: Printer) -> Any:
         return cell.record()
     if isinstance(cell, Label):
         return list(printer.to_user(cell.irrep.algebra, cell.irrep.label))
-    if isinstance(cell, Row):
+    if isinstance(cell, Bracketed):
         return list(cell.entries)
     if isinstance(cell, Joined):
         return [_value(part, printer) for part in cell.parts]

@@ -10,14 +10,14 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from lietables.algebra import InputError, interrupts
-from lietables.render.manifest import Manifest, Origin, checksum
+from lietables.render.manifest import FileOrigin, Manifest, checksum
 from lietables.store.errors import OverwriteError
 
 log = logging.getLogger("lietables")
 _MOST_NAMED = 5
 _OBJECTIONS = {
-    Origin.EDITED: "has been changed since lietables wrote it",
-    Origin.FOREIGN: "was not written by lietables",
+    FileOrigin.EDITED: "has been changed since lietables wrote it",
+    FileOrigin.FOREIGN: "was not written by lietables",
 }
 
 
@@ -88,7 +88,7 @@ class _Update:
             self.objections.append(f"{path} {_OBJECTIONS[origin]}")
             return
         self.old[name] = old
-        if origin is Origin.UNRECORDED:
+        if origin is FileOrigin.UNRECORDED:
             self.unrecorded.append(name)
 
     def _keep_unrecorded(self) -> None:

@@ -13,8 +13,8 @@ from lietables.render.latex_lines import (
     MOST_FOLDED_ROWS,
     NARROW_PAGE,
     PAGE,
-    Block,
-    Space,
+    PageSpace,
+    Tabular,
     banded_rows,
     column_space,
     diagram_lines,
@@ -161,7 +161,7 @@ def _even_column_groups(widths: Sequence[int], key_count: int, most: int) -> lis
     return _column_groups(widths, key_count, most)
 
 
-def _lines(sheet: Sheet, printer: Printer, space: Space) -> list[Line]:
+def _lines(sheet: Sheet, printer: Printer, space: PageSpace) -> list[Line]:
     if not sheet.wrapped:
         return [[typeset(cell, printer) for cell in row] for row in sheet.rows]
     lines = []
@@ -173,7 +173,7 @@ def _lines(sheet: Sheet, printer: Printer, space: Space) -> list[Line]:
     return lines
 
 
-def _grids(sheet: Sheet, printer: Printer, space: Space) -> list[_Grid]:
+def _grids(sheet: Sheet, printer: Printer, space: PageSpace) -> list[_Grid]:
     lines = _lines(sheet, printer, space)
     columns = [dict.fromkeys(cells) for cells in zip(*lines, strict=True)]
     widest = [max(cells, key=width) for cells in columns]
@@ -187,7 +187,7 @@ def _grids(sheet: Sheet, printer: Printer, space: Space) -> list[_Grid]:
     return grids
 
 
-def _heights(sheet: Sheet, grid: _Grid, space: Space) -> list[int]:
+def _heights(sheet: Sheet, grid: _Grid, space: PageSpace) -> list[int]:
     """How many lines each row takes."""
     if not sheet.wrapped:
         return [diagram_lines("".join(line)) for line in grid.lines]
@@ -218,7 +218,7 @@ def _grouped_rows(lines: Sequence[Line], heights: Sequence[int]) -> list[str]:
     return rows
 
 
-def _block(sheet: Sheet, grid: _Grid, space: Space) -> Block:
+def _block(sheet: Sheet, grid: _Grid, space: PageSpace) -> Tabular:
     heights = _heights(sheet, grid, space)
     rows = _grouped_rows(grid.lines, heights) if sheet.grouped else _plain_rows(grid.lines)
     measured = slice(-1 if sheet.wrapped else None)
@@ -230,10 +230,10 @@ def _block(sheet: Sheet, grid: _Grid, space: Space) -> Block:
         alignment += r"\lietablessum"
     tied = next(place for place, row in enumerate(rows, start=1) if not row.endswith("*"))
     needed = FRAME_LINES + grid.head_height + sum(heights[:tied])
-    return Block(alignment, len(grid.heads), " & ".join(grid.head), rows, fitting, needed, sum(heights))
+    return Tabular(alignment, len(grid.heads), " & ".join(grid.head), rows, fitting, needed, sum(heights))
 
 
-def _folded_block(grid: _Grid, panels: int) -> Block:
+def _folded_block(grid: _Grid, panels: int) -> Tabular:
     count = len(grid.heads) * panels
     alignment = r"\lietablesgap ".join(["".join(grid.alignments)] * panels)
     bands = []
@@ -246,10 +246,12 @@ def _folded_block(grid: _Grid, panels: int) -> Block:
     sample = r" \\ ".join([head, *[" & ".join(line * panels) for line in grid.widest]])
     fitting = rf"\lietablesfit{{{alignment}}}{{{sample}}}"
     needed = FRAME_LINES + grid.head_height + tallest * len(bands[0])
-    return Block(alignment, count, _shared_words(grid.heads, panels) + head, rows, fitting, needed, tallest * len(rows))
+    return Tabular(
+        alignment, count, _shared_words(grid.heads, panels) + head, rows, fitting, needed, tallest * len(rows)
+    )
 
 
-def _longtable(sheet: Sheet, grid: _Grid, space: Space) -> Block:
+def _longtable(sheet: Sheet, grid: _Grid, space: PageSpace) -> Tabular:
     if sheet.grouped or sheet.wrapped:
         return _block(sheet, grid, PAGE)
     forms = [grid, _with_turned_heads(grid)] if len(grid.lines) >= FEWEST_SQUEEZED_ROWS else [grid]
@@ -260,7 +262,7 @@ def _longtable(sheet: Sheet, grid: _Grid, space: Space) -> Block:
     return _block(sheet, grid, space)
 
 
-def column_longtables(sheet: Sheet, printer: Printer) -> list[list[Block]]:
+def column_longtables(sheet: Sheet, printer: Printer) -> list[list[Tabular]]:
     """The longtables of a sheet for a wide page, and then those for a narrow one if they differ."""
     grids = _grids(sheet, printer, PAGE)
     wide = [_longtable(sheet, grid, PAGE) for grid in grids]
@@ -268,7 +270,7 @@ def column_longtables(sheet: Sheet, printer: Printer) -> list[list[Block]]:
     return [wide] if narrow == wide else [wide, narrow]
 
 
-def column_tabulars(sheet: Sheet, printer: Printer, most_lines: int) -> list[Block]:
+def column_tabulars(sheet: Sheet, printer: Printer, most_lines: int) -> list[Tabular]:
     """The plain tabulars of a sheet."""
     space = column_space(most_lines)
     blocks = []

@@ -10,8 +10,8 @@ from lietables.render.latex_lines import (
     FRAME_LINES,
     MOST_FOLDED_ROWS,
     PAGE,
-    Block,
-    Space,
+    PageSpace,
+    Tabular,
     banded_rows,
     column_space,
     even_runs,
@@ -40,7 +40,7 @@ _TIED_ROWS = 3
 _ALIGNMENT = r"@{}l@{}\lietablessum@{}"
 
 
-class Part(NamedTuple):
+class SectionTable(NamedTuple):
     """The longtable of a section. Its `note` goes with the heading, and `foot` below the rows."""
 
     heading: str
@@ -50,7 +50,7 @@ class Part(NamedTuple):
     lines_needed: int
 
 
-class _Row(NamedTuple):
+class _EquationRow(NamedTuple):
     """The LaTeX of a row, and of the sum in it."""
 
     text: str
@@ -76,12 +76,12 @@ def widest_sides(sheet: Sheet, printer: Printer) -> list[str]:
     return sides[:_MEASURED_SIDES]
 
 
-def _rows(equation: Sequence[Cell], printer: Printer, space: Space) -> list[_Row]:
+def _rows(equation: Sequence[Cell], printer: Printer, space: PageSpace) -> list[_EquationRow]:
     """The rows of one equation, which are several if its sum is long."""
     left, right = equation
     first, *others = pieces(right, printer, space)
-    rows = [_Row(rf"\lietablesequation{{{formula(left, printer)}}}{{{first}}} \\", first)]
-    return rows + [_Row(rf"& ${piece}$ \\", piece) for piece in others]
+    rows = [_EquationRow(rf"\lietablesequation{{{formula(left, printer)}}}{{{first}}} \\", first)]
+    return rows + [_EquationRow(rf"& ${piece}$ \\", piece) for piece in others]
 
 
 def _bands(section: Section, printer: Printer, left_width: int) -> list[list[str]]:
@@ -96,7 +96,7 @@ def _bands(section: Section, printer: Printer, left_width: int) -> list[list[str
     ]
 
 
-def _paired(rows: list[_Row], left_width: int) -> _Body:
+def _paired(rows: list[_EquationRow], left_width: int) -> _Body:
     """Bands of two parts side by side for as long as the sums are short, and then the other rows."""
     line = PAGE.line - left_width - _SIGN
     half_line = line - PAGE.line // 2
@@ -132,7 +132,7 @@ def _body(sheet: Sheet, section: Section, printer: Printer, left_width: int) -> 
     return _paired(rows, left_width)
 
 
-def equation_longtables(sheet: Sheet, printer: Printer) -> list[Part]:
+def equation_longtables(sheet: Sheet, printer: Printer) -> list[SectionTable]:
     """A longtable for each section. The legend follows the last."""
     left_width = width(widest_sides(sheet, printer)[0])
     parts = []
@@ -141,11 +141,11 @@ def equation_longtables(sheet: Sheet, printer: Printer) -> list[Part]:
         below = "" if section.heading else section.note
         foot = footnote(below, sheet, printer) if section is sheet.sections[-1] else note_text(below, printer)
         heading = phrase(section.heading, printer)
-        parts.append(Part(heading, note_text(section.note, printer), foot, body.rows, FRAME_LINES + body.tied))
+        parts.append(SectionTable(heading, note_text(section.note, printer), foot, body.rows, FRAME_LINES + body.tied))
     return parts
 
 
-def _uncut_runs(section: Section, printer: Printer, most_lines: int) -> list[list[_Row]]:
+def _uncut_runs(section: Section, printer: Printer, most_lines: int) -> list[list[_EquationRow]]:
     """The rows that stay in one tabular: those of an equation, unless it is too long for any."""
     found = []
     for equation in section.rows:
@@ -154,7 +154,7 @@ def _uncut_runs(section: Section, printer: Printer, most_lines: int) -> list[lis
     return found
 
 
-def equation_tabulars(sheet: Sheet, printer: Printer, most_lines: int) -> list[Block]:
+def equation_tabulars(sheet: Sheet, printer: Printer, most_lines: int) -> list[Tabular]:
     """The plain tabulars of a sheet, each under the heading of its section."""
     blocks = []
     for section in sheet.sections:
@@ -165,5 +165,5 @@ def equation_tabulars(sheet: Sheet, printer: Printer, most_lines: int) -> list[B
         heights = [sum(row.column_lines for row in rows) for rows in uncut]
         for part in tabular_parts(range(len(uncut)), heights, most_lines):
             texts = [row.text for place in part for row in uncut[place]]
-            blocks.append(Block(_ALIGNMENT, 2, head, texts, height=sum(heights[place] for place in part)))
+            blocks.append(Tabular(_ALIGNMENT, 2, head, texts, height=sum(heights[place] for place in part)))
     return blocks

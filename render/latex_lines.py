@@ -27,7 +27,7 @@ TABULAR_LINES = 30
 FRAME_LINES = 5
 
 
-class Space(NamedTuple):
+class PageSpace(NamedTuple):
     """What a table is set in. Sizes are in characters."""
 
     line: int  # a line of ordinary type
@@ -36,17 +36,17 @@ class Space(NamedTuple):
     row: int  # a row cannot break across pages, so a long sum is cut into rows of about this size
 
 
-PAGE = Space(line=100, pair=125, table=125, row=1100)
+PAGE = PageSpace(line=100, pair=125, table=125, row=1100)
 NARROW_PAGE = PAGE._replace(line=85, pair=90)
-COLUMN = Space(line=50, pair=0, table=72, row=400)
+COLUMN = PageSpace(line=50, pair=0, table=72, row=400)
 
 
-def column_space(lines: int) -> Space:
+def column_space(lines: int) -> PageSpace:
     """A column, in which no row is longer than a tabular of so many lines."""
     return COLUMN._replace(row=min(COLUMN.row, lines * COLUMN.line // 2))
 
 
-class Block(NamedTuple):
+class Tabular(NamedTuple):
     """One longtable or tabular. `fitting` is the LaTeX that measures it, and `lines_needed` start it on a page.
 
     Its `height` is that of its rows, in lines.
@@ -82,7 +82,7 @@ def height(text: str, line: int) -> int:
     return max(1, ceil(width(text) / line)) * diagram_lines(text)
 
 
-def pieces(cell: Cell, printer: Printer, space: Space) -> list[str]:
+def pieces(cell: Cell, printer: Printer, space: PageSpace) -> list[str]:
     """A sum in pieces that fit a page; each but the last ends in its operator."""
     text = re.sub(rf"\d{{{_DIGITS_ON_A_LINE}}}(?=\d)", r"\g<0>\\allowbreak{}", formula(cell, printer))
     most = space.row // diagram_lines(text)
@@ -122,7 +122,7 @@ def footnote(note: str, sheet: Sheet, printer: Printer) -> str:
     return f"{note_text(note, printer)} {legend_text(sheet, printer)}".strip()
 
 
-def panel_count(row_count: int, row_width: int, space: Space) -> int:
+def panel_count(row_count: int, row_width: int, space: PageSpace) -> int:
     """In how many parts so many rows stand side by side."""
     fitting = space.line // row_width
     if fitting < 2 and 2 * row_width <= space.pair and row_count >= FEWEST_SQUEEZED_ROWS:

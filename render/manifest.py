@@ -20,7 +20,7 @@ _LATEX_ENDINGS = (".tex", ".sty", ".pdf", ".log")
 _SIGNED_BY = {".csv": ".html", ".pdf": ".tex", ".log": ".tex"}
 
 
-class Origin(Enum):
+class FileOrigin(Enum):
     OURS = auto()
     UNRECORDED = auto()  # ours by its signature, and unchanged as far as its date tells
     EDITED = auto()
@@ -66,16 +66,16 @@ class Manifest:
         except (ValueError, KeyError, TypeError, AttributeError):
             self.is_readable = False
 
-    def origin(self, name: str) -> Origin:
+    def origin(self, name: str) -> FileOrigin:
         """Whose work the file is that now has this name."""
         path = self.path.parent / name
         if name in self.checksums:
-            return Origin.OURS if checksum(path) in self.checksums[name] else Origin.EDITED
+            return FileOrigin.OURS if checksum(path) in self.checksums[name] else FileOrigin.EDITED
         rendered = self._unrecorded.get("latex" if path.suffix in _LATEX_ENDINGS else "html")
         signed = path.with_suffix(_SIGNED_BY.get(path.suffix, path.suffix))
         if rendered is None or not _is_signed(signed):
-            return Origin.FOREIGN
-        return Origin.UNRECORDED if path.stat().st_mtime_ns <= rendered else Origin.EDITED
+            return FileOrigin.FOREIGN
+        return FileOrigin.UNRECORDED if path.stat().st_mtime_ns <= rendered else FileOrigin.EDITED
 
     def record(self, checksums: Mapping[str, list[str]]) -> None:
         """Write these entries into the file, and keep its others: a render in another format may just have ended."""

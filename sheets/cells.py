@@ -8,7 +8,7 @@ from lietables.algebra.symmetric.partitions import Partition
 from lietables.sheets.sheet import Cell, Markup, formula
 
 
-class Power(NamedTuple):
+class PowerSymbol(NamedTuple):
     """Sym^n and Λ^n, or the partition for other symmetries. As text it reads back."""
 
     base: Cell

@@ -18,7 +18,7 @@ def in_stored_order(store: Store, request: Request) -> Request:
     return request
 
 
-class Part(Enum):
+class PagePart(Enum):
     """The parts of the atlas's pages of algebras and irreps, each of which is filled from the rows of some tables."""
 
     IRREPS = auto()  # rows of a label and an irrep, whose columns of singlets are shown too
@@ -33,7 +33,7 @@ class Part(Enum):
 class InAtlas(NamedTuple):
     """Where a table in the atlas differs from its sheet, which its CSV file follows."""
 
-    fills: Part | None = None
+    fills: PagePart | None = None
     heading: str = ""  # on the page of its subject, if that is not the layout's title
     long_columns: Sequence[str] = ()  # the keys of those that may break into lines
     with_breaks: Callable[[str], str] | None = None  # a typeset cell that breaks only where that misleads no one

@@ -7,7 +7,7 @@ from typing import cast
 
 from lietables.algebra import Irrep, Printer
 from lietables.sheets.escaping import spreadsheet_safe
-from lietables.sheets.sheet import Cell, Label, Row, Sheet, phrase, typeset
+from lietables.sheets.sheet import Bracketed, Cell, Label, Sheet, phrase, typeset
 
 _ROWS_AT_ONCE = 2**14
 
@@ -30,7 +30,7 @@ def _columns(sheet: Sheet, printer: Printer, head: bool) -> list[list[str]]:
     """The texts of a sheet by columns, each under its head if that is wanted."""
 
     def text_of(cell: Cell) -> str:
-        if type(cell) is Row and printer.markup == "text":
+        if type(cell) is Bracketed and printer.markup == "text":
             return f"({cell.separator.join(map(str, cell.entries))})"
         return typeset(cell, printer)
 
@@ -66,8 +66,8 @@ def flat(sheet: Sheet) -> tuple[list[str], list[Sequence[Cell]]]:
 def data_text(cell: Cell, printer: Printer) -> str:
     """A cell for programs. Spreadsheets would read (10) as minus ten, so labels take square brackets."""
     if isinstance(cell, Label) and cell.irrep.algebra.is_simple:
-        cell = Row(printer.dynkin(cell.irrep)[0])
-    return f"[{','.join(map(str, cell.entries))}]" if isinstance(cell, Row) else typeset(cell, printer)
+        cell = Bracketed(printer.dynkin(cell.irrep)[0])
+    return f"[{','.join(map(str, cell.entries))}]" if isinstance(cell, Bracketed) else typeset(cell, printer)
 
 
 def as_csv(sheet: Sheet, printer: Printer) -> str:

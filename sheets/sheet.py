@@ -11,7 +11,7 @@ from lietables.store.names import algebra_named, is_algebra
 
 
 @runtime_checkable
-class Formula(Protocol):
+class Typesettable(Protocol):
     """A cell that typesets itself. In LaTeX it stands in math mode."""
 
     def typeset(self, printer: Printer) -> str:
@@ -37,7 +37,7 @@ class Label(NamedTuple):
         return printer._replace(names=False).irrep(self.irrep, self.commas)
 
 
-class Row(NamedTuple):
+class Bracketed(NamedTuple):
     """Numbers in brackets, such as a weight or a row of a matrix."""
 
     entries: Sequence[Fraction | int]
@@ -85,7 +85,7 @@ class InNotation(NamedTuple):
         return formula(self.cell, self.notation._replace(markup=printer.markup))
 
 
-Cell = str | int | Fraction | Algebra | Irrep | Representation | Formula
+Cell = str | int | Fraction | Algebra | Irrep | Representation | Typesettable
 Phrase = Sequence[Cell]
 
 
@@ -186,7 +186,7 @@ def subject_cell(subject: str) -> Algebra | str:
 
 
 @dataclass(kw_only=True)
-class Branchings(Section):
+class EmbeddingSection(Section):
     """A section that knows the embedding of its rows."""
 
     embedding: Embedding

@@ -7,7 +7,7 @@ import numpy as np
 from lietables.algebra import Algebra
 from lietables.algebra.arrays import Array
 from lietables.store.layout import Address, Attributes, Block, Request, differing_rows
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 
 
 class Kind(ABC):
@@ -20,11 +20,11 @@ class Kind(ABC):
     rows_per_task = 100
     checks_as_it_computes = False
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The rows that one section under `algebra_key` asks for."""
         return []
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         """The rows that one section under `top_key` asks for."""
         return []
 

@@ -15,7 +15,7 @@ class SpecError(InputError):
     """A mistake in a spec, with its place."""
 
 
-class Section:
+class SpecSection:
     """The keys and values of one table. `place` names it in complaints, and `printer` is the spec's notation."""
 
     def __init__(self, data: object, place: str, printer: Printer | None = None) -> None:
@@ -69,13 +69,13 @@ class Section:
             raise self.error(f"{key} must be text in quotes or a list of it, not {value!r}")
         return [str(entry).strip() for entry in values]
 
-    def sections(self, key: str) -> list["Section"]:
+    def sections(self, key: str) -> list["SpecSection"]:
         """A table or a list of tables. Any other list is short for { list = [...] }, and true for { }."""
         tables = _tables(self.data.get(key, []))
         place = f"{self.place}, {key}"
         if len(tables) == 1:
-            return [Section(tables[0], place, self.printer)]
-        return [Section(table, f"{place} {number}", self.printer) for number, table in enumerate(tables, start=1)]
+            return [SpecSection(tables[0], place, self.printer)]
+        return [SpecSection(table, f"{place} {number}", self.printer) for number, table in enumerate(tables, start=1)]
 
     @property
     def caption(self) -> str:

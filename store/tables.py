@@ -87,7 +87,7 @@ def _subgroups(group: Any, wanted: str | None) -> Iterator[tuple[str, Any]]:
             yield name, child
 
 
-class Column:
+class StoredColumn:
     """A dataset read chunk by chunk. Chunks that were needed once are kept."""
 
     def __init__(self, dataset: Any, path: str) -> None:
@@ -151,7 +151,7 @@ class Table:
         self.address = address
         self.path = path
         self._group = group
-        self._columns: dict[str, Column] = {}
+        self._columns: dict[str, StoredColumn] = {}
         self._entries: dict[int, Any] = {}
 
     @cached_property
@@ -177,14 +177,14 @@ class Table:
                     names.append(name)
         return sorted(names)
 
-    def __getitem__(self, name: str) -> Column:
+    def __getitem__(self, name: str) -> StoredColumn:
         column = self._columns.get(name)
         if column is None:
             with reading(self.path, self._group):
                 node = _descendant(self._group, name)
                 if node is None:
                     raise KeyError(f"{self.address.path} has no column {name}")
-                column = self._columns[name] = Column(node, self.path)
+                column = self._columns[name] = StoredColumn(node, self.path)
         return column
 
     def __len__(self) -> int:

@@ -4,6 +4,7 @@ import ast
 import inspect
 import subprocess
 import sys
+from collections import Counter
 from functools import cache
 from graphlib import TopologicalSorter
 from importlib import import_module
@@ -137,3 +138,8 @@ def test_every_public_class_function_and_method_has_a_docstring():
 )
 def test_the_names_of_release_0_1_are_where_they_were(module, names):
     assert set(names.split()) <= set(dir(import_module(f"lietables.{module}")))
+
+
+def test_no_two_classes_share_a_name():
+    names = Counter(node.name for tree in TREES.values() for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []

@@ -26,7 +26,7 @@ class Runs(NamedTuple):
     tops: Array
 
 
-class Block(NamedTuple):
+class PointBlock(NamedTuple):
     """The points at hand. For each there is its weight's row, its packed digits, and room for two more numbers."""
 
     digits: Array
@@ -119,7 +119,7 @@ def _slot(keys: Array, code: int) -> int:
 
 
 @inlined
-def _add_terms(block: Block, found: int, counts: Array, moduli: Array, keys: Array, sums: Array) -> int:
+def _add_terms(block: PointBlock, found: int, counts: Array, moduli: Array, keys: Array, sums: Array) -> int:
     """Add the counts of the regular points to their slots, and return how many slots are new."""
     signs = block.digits[-1]
     # Most points are in their first slot. This pass has no branch, so it waits for many slots at once.
@@ -142,7 +142,7 @@ def _add_terms(block: Block, found: int, counts: Array, moduli: Array, keys: Arr
 
 
 @inlined
-def _copy_run(block: Block, first: int, runs: Runs, source: int, start: int, length: int) -> None:
+def _copy_run(block: PointBlock, first: int, runs: Runs, source: int, start: int, length: int) -> None:
     """Put a weight plus each of some tops into the block, from its column `first` on."""
     for row in range(len(block.digits)):
         points, tops = block.digits[row, first:], runs.tops[row, start:]
@@ -161,10 +161,10 @@ def klimyk_in_blocks(
     links: Array,
     shifts: Array,
     moduli: Array,
-    block: Block,
+    block: PointBlock,
     keys: Array,
     sums: Array,
-    gauge: Array,
+    counter: Array,
 ) -> int:
     """Add each weight to its run of tops, reflect, and add the weight's count to the slot of each regular point.
 
@@ -191,6 +191,6 @@ def klimyk_in_blocks(
         if 2 * terms > len(keys):
             return -1
         steps = size + size * reflections * block.digits.itemsize // _POINTS_PER_STEP
-        if runs_out(gauge, steps + found * _TERM_STEPS * len(moduli)):
+        if runs_out(counter, steps + found * _TERM_STEPS * len(moduli)):
             break
     return terms

@@ -12,9 +12,9 @@ import numpy as np
 
 from lietables.algebra.arrays import Array, Vector, magnitude
 from lietables.algebra.characters import compiled, running, subgroups
-from lietables.algebra.characters.block_kernels import Block, Runs, klimyk_in_blocks
+from lietables.algebra.characters.block_kernels import PointBlock, Runs, klimyk_in_blocks
 from lietables.algebra.characters.residues import moduli_for, to_residues
-from lietables.algebra.characters.terms import Terms, most_rows, too_many_rows
+from lietables.algebra.characters.terms import WeightTerms, most_rows, too_many_rows
 from lietables.algebra.roots.lattice import Lattice, lattice
 from lietables.algebra.roots.system import RootSystem
 
@@ -34,7 +34,7 @@ def _reflected(space: Lattice, block: Array, node: int) -> Array:
     return image
 
 
-def _runs(orbit: Array, nodes: list[int], highest: Terms, moduli: Array) -> Runs:
+def _runs(orbit: Array, nodes: list[int], highest: WeightTerms, moduli: Array) -> Runs:
     """The highest weights of orbits, with a run of tops for each pattern of zeros that they have at these nodes."""
     runs, which = subgroups.representatives(orbit[nodes] < 0, highest.weights[:, nodes])
     lengths = np.array([len(run) for run in runs])
@@ -66,7 +66,7 @@ class _Packing(NamedTuple):
     widths: Array
 
 
-def _packing(system: RootSystem, label: Vector, dominant: Terms) -> _Packing:
+def _packing(system: RootSystem, label: Vector, dominant: WeightTerms) -> _Packing:
     """All points lie in the hull of the highest one's orbit, so none passes it on the highest coroot."""
     coroot = system.coroots.max(axis=0)
     largest = int(coroot @ (dominant.weights[0] + label + 1))
@@ -74,14 +74,14 @@ def _packing(system: RootSystem, label: Vector, dominant: Terms) -> _Packing:
     return _Packing(np.min_scalar_type(-largest - 1), np.array(widths))
 
 
-def can_pack(system: RootSystem, label: Vector, dominant: Terms) -> bool:
+def can_pack(system: RootSystem, label: Vector, dominant: WeightTerms) -> bool:
     """Whether each term of this product fits one integer, as `dense_product` needs."""
     return bool(_packing(system, label, dominant).widths.sum() <= 63)
 
 
-def _empty_block(rank: int, narrow: np.dtype[np.signedinteger]) -> Block:
+def _empty_block(rank: int, narrow: np.dtype[np.signedinteger]) -> PointBlock:
     points = _ROW_BYTES // narrow.itemsize
-    return Block(
+    return PointBlock(
         digits=np.zeros((rank + 1, points), narrow),
         sources=np.zeros(points, np.uint32),
         codes=np.zeros(points, np.int64),
@@ -90,7 +90,7 @@ def _empty_block(rank: int, narrow: np.dtype[np.signedinteger]) -> Block:
     )
 
 
-def dense_product(system: RootSystem, label: Vector, dominant: Terms, total: int) -> Terms:
+def dense_product(system: RootSystem, label: Vector, dominant: WeightTerms, total: int) -> WeightTerms:
     """An irrep times the character of another, which has `total` weights."""
     space = lattice(system.kind)
     narrow, widths = _packing(system, label, dominant)
@@ -106,7 +106,7 @@ def dense_product(system: RootSystem, label: Vector, dominant: Terms, total: int
     order, links = _alternating_nodes(space), compiled.links_of(space)
     most = most_rows(system.rank + len(moduli))
 
-    def job(rows: slice, gauge: Array) -> compiled.Residues:
+    def job(rows: slice, counter: Array) -> compiled.Residues:
         by_weight = (runs.weights, runs.counts, runs.starts, runs.stops)
         weights, counts, starts, stops = (np.ascontiguousarray(column[rows]) for column in by_weight)
         own = Runs(weights, counts, starts, stops, runs.tops)
@@ -114,7 +114,7 @@ def dense_product(system: RootSystem, label: Vector, dominant: Terms, total: int
         while True:
             table = np.zeros((slots, 1 + len(moduli)), np.int64)  # a key and its sums share a cache line
             block = _empty_block(system.rank, narrow)
-            terms = klimyk_in_blocks(own, order, links, shifts, moduli, block, table[:, 0], table[:, 1:], gauge)
+            terms = klimyk_in_blocks(own, order, links, shifts, moduli, block, table[:, 0], table[:, 1:], counter)
             if 0 <= terms <= most:
                 kept = table[np.flatnonzero(table[:, 1:].any(axis=1))]
                 digits = (kept[:, :1] >> shifts) & ((1 << widths) - 1)

@@ -13,7 +13,7 @@ from lietables.algebra.characters import kernels, running
 from lietables.algebra.characters.engine import engine
 from lietables.algebra.characters.residues import from_residues, moduli_for, to_residues
 from lietables.algebra.characters.running import scratch
-from lietables.algebra.characters.terms import Terms, most_rows, too_many_rows
+from lietables.algebra.characters.terms import WeightTerms, most_rows, too_many_rows
 from lietables.algebra.irreps.invariants import facts
 from lietables.algebra.limits import limits
 from lietables.algebra.roots.lattice import Lattice, lattice
@@ -104,7 +104,7 @@ def _collected(fill: Callable[[Array, Array, Array], int], width: int, moduli: A
         capacity = min(8 * capacity, most)
 
 
-def merged(parts: list[Residues], moduli: Array) -> Terms:
+def merged(parts: list[Residues], moduli: Array) -> WeightTerms:
     """The sum of what the threads found."""
     whole = parts[0]
     if len(parts) > 1:
@@ -120,12 +120,12 @@ def merged(parts: list[Residues], moduli: Array) -> Terms:
         kept = sums.any(axis=1)
         whole = Residues(weights[first[kept]], sums[kept])
     work.spend(prices.kernel_output(len(whole.sums), whole.weights.shape[1]))
-    return Terms(whole.weights.astype(np.int64), from_residues(whole.sums, moduli))
+    return WeightTerms(whole.weights.astype(np.int64), from_residues(whole.sums, moduli))
 
 
-def collect(terms: Terms) -> Terms:
+def collect(terms: WeightTerms) -> WeightTerms:
     """Add up the counts of equal weights."""
-    one = Terms(_zeros(1, terms.width), _int64((1,)))
+    one = WeightTerms(_zeros(1, terms.width), _int64((1,)))
     return klimyk(lattice(), terms, one, _zeros(terms.size))
 
 
@@ -154,7 +154,7 @@ def _descend(
         keys = np.empty((capacity, width), np.int32)
         sources = _zeros(capacity)
         buffers = (keys, _slots(capacity), sources, _zeros(width), _zeros(rank))
-        size = running.alone(lambda gauge: kernels.descend(*given, *buffers, gauge), capacity * rows.size // 100)
+        size = running.alone(lambda counter: kernels.descend(*given, *buffers, counter), capacity * rows.size // 100)
         if size < 0:
             return None
         return _Descent(keys[:size, :rank].astype(np.int64), sources[:size])
@@ -166,7 +166,7 @@ def _descend(
     return found
 
 
-def dominant_character(system: RootSystem, top: Vector, most: int) -> Terms | None:
+def dominant_character(system: RootSystem, top: Vector, most: int) -> WeightTerms | None:
     """Freudenthal's formula, or None if there are over `most` dominant weights."""
     found = _descend(system, top, top, _zeros(0, system.rank), most)
     if found is None:
@@ -186,14 +186,16 @@ def dominant_character(system: RootSystem, top: Vector, most: int) -> Terms | No
     tails = _zeros(len(weights), len(system.positive_roots), len(moduli))
     counts = _zeros(len(weights), len(moduli))
 
-    def job(gauge: Array) -> None:
-        kernels.freudenthal(*table, gaps, *roots, moduli, tails, counts, _zeros(system.rank), gauge)
+    def job(counter: Array) -> None:
+        kernels.freudenthal(*table, gaps, *roots, moduli, tails, counts, _zeros(system.rank), counter)
 
     running.alone(job, tails.size)
-    return Terms(weights, from_residues(counts, moduli))
+    return WeightTerms(weights, from_residues(counts, moduli))
 
 
-def project_orbits(source: Lattice, dominant: Terms, matrix: Array, dominant_rows: int, guards: int) -> Terms:
+def project_orbits(
+    source: Lattice, dominant: WeightTerms, matrix: Array, dominant_rows: int, guards: int
+) -> WeightTerms:
     """As `interpreted.project_orbits`."""
     sizes = source.orbit_sizes(dominant.weights)
     total = sum(sizes.tolist())
@@ -202,13 +204,13 @@ def project_orbits(source: Lattice, dominant: Terms, matrix: Array, dominant_row
     root_images = _int64(source.cartan @ matrix[:, : source.rank].T)
     shape = (source.cartan, links_of(source), root_images)
 
-    def job(rows: slice, gauge: Array) -> Residues:
+    def job(rows: slice, counter: Array) -> Residues:
         def fill(keys: Array, slots: Array, sums: Array) -> int:
             # The kernel walks in these arrays, so each attempt needs its own.
             tops = _int64(dominant.weights[rows])
             walk = (tops, _int64(tops @ matrix.T), _int64(counts[rows]))
             path = scratch(source.root_count + 1)
-            return kernels.project_orbits(*walk, *shape, dominant_rows, moduli, path, keys, slots, sums, gauge)
+            return kernels.project_orbits(*walk, *shape, dominant_rows, moduli, path, keys, slots, sums, counter)
 
         guess = min(total, 2**14) if dominant_rows else total
         return _collected(fill, len(matrix) - guards, moduli, guess)
@@ -223,7 +225,7 @@ def _rho(space: Lattice, width: int) -> Array:
     return _int64(np.arange(width) < space.rank)
 
 
-def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Terms:
+def klimyk(space: Lattice, tops: WeightTerms, character: WeightTerms, scales: Array) -> WeightTerms:
     """Multiply irreps by a character, whose weights are stretched by each irrep's scale."""
     # Neighbouring weights of equal count make a class, whose product with a top's count is taken once.
     changes = np.append(True, character.counts[1:] != character.counts[:-1])
@@ -236,7 +238,7 @@ def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Term
     rho = _rho(space, tops.width)
     work.spend(prices.kernel_input(tops.size + character.size, tops.width))
 
-    def block(top_rows: slice, weight_rows: slice, gauge: Array) -> Residues:
+    def block(top_rows: slice, weight_rows: slice, counter: Array) -> Residues:
         shifted = _int64(tops.weights[top_rows] + rho)
         weights = _int64(character.weights[weight_rows])
         left = (shifted, _int64(scales[top_rows]), _int64(top_residues[top_rows]))
@@ -244,16 +246,16 @@ def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Term
 
         def fill(keys: Array, slots: Array, sums: Array) -> int:
             buffers = (scratch(tops.width), scratch(len(moduli)).reshape(1, -1), keys, slots, sums)
-            return kernels.klimyk(*left, *right, links_of(space), moduli, *buffers, gauge)
+            return kernels.klimyk(*left, *right, links_of(space), moduli, *buffers, counter)
 
         guess = min(len(shifted) * len(weights), max(2**15, 4 * len(shifted)))
         return _collected(fill, tops.width, moduli, guess)
 
-    def by_top(rows: slice, gauge: Array) -> Residues:
-        return block(rows, slice(None), gauge)
+    def by_top(rows: slice, counter: Array) -> Residues:
+        return block(rows, slice(None), counter)
 
-    def by_weight(rows: slice, gauge: Array) -> Residues:
-        return block(slice(None), rows, gauge)
+    def by_weight(rows: slice, counter: Array) -> Residues:
+        return block(slice(None), rows, counter)
 
     visits = tops.size * character.size
     running.estimate(by_top if tops.size > character.size else by_weight, max(tops.size, character.size), visits)
@@ -262,10 +264,10 @@ def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Term
     else:
         parts = running.in_threads(by_weight, character.size, visits)
     result = merged(parts, moduli)
-    return Terms(result.weights - rho, result.counts)
+    return WeightTerms(result.weights - rho, result.counts)
 
 
-def _alternating_sums(space: Lattice, candidates: Array, shift: Array, dominant: Terms) -> Terms:
+def _alternating_sums(space: Lattice, candidates: Array, shift: Array, dominant: WeightTerms) -> WeightTerms:
     """How often each candidate occurs in the product of the irrep `shift` and a character."""
 
     def squares(weights: Array) -> Array:
@@ -282,26 +284,26 @@ def _alternating_sums(space: Lattice, candidates: Array, shift: Array, dominant:
     slack = _int64(3 * (longest - squares(candidates - shift)) + 1)
     sums = _zeros(len(candidates), len(moduli))
 
-    def job(rows: slice, gauge: Array) -> None:
+    def job(rows: slice, counter: Array) -> None:
         part = _zeros(*sums[rows].shape)
         walk = (_int64(candidates[rows] + rho), _int64(shift + rho), _int64(slack[rows]), costs)
         buffers = (scratch(space.root_count + 1), scratch(dominant.width), part)
-        kernels.alternating_sums(*walk, space.cartan, links_of(space), *table, *buffers, gauge)
+        kernels.alternating_sums(*walk, space.cartan, links_of(space), *table, *buffers, counter)
         sums[rows] = part
 
     visits = len(candidates) * min(space.weyl_order, 5000)
     running.estimate(job, len(candidates), visits)
     running.in_threads(job, len(candidates), visits)
     kept = sums.any(axis=1)
-    return Terms(candidates[kept], from_residues(sums[kept], moduli))
+    return WeightTerms(candidates[kept], from_residues(sums[kept], moduli))
 
 
-def decompose(space: Lattice, dominant: Terms) -> Terms:
+def decompose(space: Lattice, dominant: WeightTerms) -> WeightTerms:
     """The irreps of a true character."""
     return _alternating_sums(space, dominant.weights, _zeros(dominant.width), dominant)
 
 
-def sparse_product(system: RootSystem, label: Vector, dominant: Terms, most: int) -> Terms | None:
+def sparse_product(system: RootSystem, label: Vector, dominant: WeightTerms, most: int) -> WeightTerms | None:
     """An irrep times another's character, term by term; None if over `most` irreps could occur.
 
     This visits only the weights that Klimyk's formula does not throw away: few, unless `label` is large.
@@ -313,10 +315,10 @@ def sparse_product(system: RootSystem, label: Vector, dominant: Terms, most: int
     return _alternating_sums(lattice(system.kind), found.weights, _int64(label), dominant)
 
 
-def weights_inside(system: RootSystem, dominant: Terms, walls: Array, most: int) -> Terms | None:
+def weights_inside(system: RootSystem, dominant: WeightTerms, walls: Array, most: int) -> WeightTerms | None:
     """The weights of an irrep that are not negative on these positive coroots; None if over `most`."""
     top = tuple(dominant.weights[0].tolist())
     found = _descend(system, top, (0,) * system.rank, dominant.weights, most, walls)
     if found is None:
         return None
-    return Terms(found.weights, dominant.counts[found.sources])
+    return WeightTerms(found.weights, dominant.counts[found.sources])

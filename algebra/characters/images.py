@@ -9,7 +9,7 @@ import numpy as np
 from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, magnitude
 from lietables.algebra.characters import compiled, subgroups
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.roots.lattice import Lattice, lattice
 from lietables.algebra.roots.system import RootSystem
 
@@ -30,17 +30,19 @@ def _reflected(space: Lattice, matrices: Array, node: int) -> Array:
     return image
 
 
-def _dominant_among(matrices: Array, highest: Terms, dominant_rows: int) -> Terms:
+def _dominant_among(matrices: Array, highest: WeightTerms, dominant_rows: int) -> WeightTerms:
     """Each of some matrices times each weight, where the first rows of the result are not negative."""
     rank, width, count = matrices.shape
     images = highest.weights.astype(np.float32) @ matrices.reshape(rank, width * count)
     images = images.reshape(highest.size, width, count)
     sources, elements = np.divmod(np.flatnonzero(images[:, :dominant_rows].min(axis=1) >= 0), count)
     work.spend(len(sources) * prices.PROJECTED_WEIGHT)
-    return Terms(images[sources, :, elements].astype(np.int64), highest.counts[sources])
+    return WeightTerms(images[sources, :, elements].astype(np.int64), highest.counts[sources])
 
 
-def dominant_images(system: RootSystem, dominant: Terms, total: int, matrix: Array, dominant_rows: int) -> Terms | None:
+def dominant_images(
+    system: RootSystem, dominant: WeightTerms, total: int, matrix: Array, dominant_rows: int
+) -> WeightTerms | None:
     """As `interpreted.project_orbits` for one irrep of `total` weights; None if this is not the way for it."""
     space = lattice(system.kind)
     nodes = subgroups.chosen_nodes(space, total // matrix.size)
@@ -56,7 +58,7 @@ def dominant_images(system: RootSystem, dominant: Terms, total: int, matrix: Arr
     matrices = matrices.astype(np.float32)
     runs, which = subgroups.representatives(space.cartan[nodes] @ levels < 0, highest.weights[:, nodes])
     subgroups.check_total(np.array([len(run) for run in runs])[which], total)
-    parts: list[Terms] = []
+    parts: list[WeightTerms] = []
     uncollected = 0
     for pattern, run in enumerate(runs):
         own = highest.rows(which == pattern)
@@ -67,5 +69,5 @@ def dominant_images(system: RootSystem, dominant: Terms, total: int, matrix: Arr
                 parts.append(_dominant_among(some, own.rows(slice(row, row + step)), dominant_rows))
                 uncollected += parts[-1].size
                 if uncollected > _ROWS_BEFORE_COLLECTING + parts[0].size:
-                    parts, uncollected = [compiled.collect(Terms.joined(parts))], 0
-    return compiled.collect(Terms.joined(parts))
+                    parts, uncollected = [compiled.collect(WeightTerms.joined(parts))], 0
+    return compiled.collect(WeightTerms.joined(parts))

@@ -7,12 +7,12 @@ from collections import defaultdict
 from operator import add, mul, sub
 
 from lietables.algebra.arrays import Array, Vector, vectors
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.roots.lattice import Lattice, lattice
 from lietables.algebra.roots.system import RootSystem
 
 
-def dominant_character(system: RootSystem, top: Vector, most: int) -> Terms | None:
+def dominant_character(system: RootSystem, top: Vector, most: int) -> WeightTerms | None:
     """Freudenthal's formula, or None if there are over `most` dominant weights."""
     roots, pairings = vectors(system.positive_roots), vectors(system.pairings)
     # For each dominant weight μ: (λ + ρ)² - (μ + ρ)², scaled as `pairings` is.
@@ -35,10 +35,12 @@ def dominant_character(system: RootSystem, top: Vector, most: int) -> Terms | No
                 total += count * sum(map(mul, higher, pairing))
                 higher = tuple(map(add, higher, root))
         counts[weight] = 2 * total // gaps[weight]
-    return Terms.of(counts, system.rank)
+    return WeightTerms.of(counts, system.rank)
 
 
-def project_orbits(source: Lattice, dominant: Terms, matrix: Array, dominant_rows: int, guards: int) -> Terms:
+def project_orbits(
+    source: Lattice, dominant: WeightTerms, matrix: Array, dominant_rows: int, guards: int
+) -> WeightTerms:
     """Project the orbits, and keep the images whose first `dominant_rows` entries are not negative.
 
     The last `guards` rows of the matrix are not part of the image: below a weight on which one of
@@ -56,10 +58,10 @@ def project_orbits(source: Lattice, dominant: Terms, matrix: Array, dominant_row
                 if min(image[:dominant_rows], default=0) >= 0:
                     images[tuple(image[:width])] += count
                 stack.extend(source.children(weight))
-    return Terms.of(images, width)
+    return WeightTerms.of(images, width)
 
 
-def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Terms:
+def klimyk(space: Lattice, tops: WeightTerms, character: WeightTerms, scales: Array) -> WeightTerms:
     """Multiply irreps by a character, whose weights are stretched by each irrep's scale."""
     rho = (1,) * space.rank + (0,) * (tops.width - space.rank)
     weights = list(zip(vectors(character.weights), character.counts.tolist(), strict=True))
@@ -72,10 +74,10 @@ def klimyk(space: Lattice, tops: Terms, character: Terms, scales: Array) -> Term
                 image, sign = space.to_dominant(moved)
                 if 0 not in image[: space.rank]:
                     result[tuple(map(sub, image, rho))] += sign * count * multiplicity
-    return Terms.of(result, tops.width)
+    return WeightTerms.of(result, tops.width)
 
 
-def decompose(space: Lattice, dominant: Terms) -> Terms:
+def decompose(space: Lattice, dominant: WeightTerms) -> WeightTerms:
     """The irreps of a true character: κ occurs Σ sign(w) m(w(κ + ρ) - ρ) times."""
     rho = (1,) * space.rank + (0,) * (dominant.width - space.rank)
     counts = dominant.as_dict()
@@ -87,4 +89,4 @@ def decompose(space: Lattice, dominant: Terms) -> Terms:
             if count := counts.get(space.to_dominant(list(map(sub, weight, rho)))[0]):
                 result[top] += sign * count
                 stack.extend((child, -sign) for child in space.children(weight))
-    return Terms.of(result, dominant.width)
+    return WeightTerms.of(result, dominant.width)

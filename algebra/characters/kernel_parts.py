@@ -1,7 +1,7 @@
 """What all kernels share: how they are compiled, how they count their steps, and how they add.
 
 Counts have one column for each modulus (see `residues`).
-A kernel adds its steps (see `work`) to a `gauge`, and returns early, with nothing of use, once that runs out.
+A kernel adds its steps (see `work`) to a `counter`, and returns early, with nothing of use, once that runs out.
 """
 
 from collections.abc import Callable
@@ -15,7 +15,7 @@ from lietables.algebra.characters.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# The entries of a gauge.
+# The entries of a counter.
 TAKEN, ALLOWED = 0, 1
 
 
@@ -35,10 +35,10 @@ def inlined(function: Function) -> Function:
 
 
 @inlined
-def runs_out(gauge: Array, steps: int) -> bool:
+def runs_out(counter: Array, steps: int) -> bool:
     """Count steps, and say whether the kernel must give up."""
-    gauge[TAKEN] += steps
-    is_over: bool = gauge[TAKEN] > gauge[ALLOWED]
+    counter[TAKEN] += steps
+    is_over: bool = counter[TAKEN] > counter[ALLOWED]
     return is_over
 
 

@@ -111,7 +111,7 @@ def descend(
     sources: Array,
     weight: Array,
     other: Array,
-    gauge: Array,
+    counter: Array,
 ) -> int:
     """The weights κ below `top` whose last `walls` entries, pairings with coroots, are not negative.
 
@@ -145,7 +145,7 @@ def descend(
                 return -1
             sources[size] = source
             size += 1
-        if runs_out(gauge, steps):
+        if runs_out(counter, steps):
             break
         row += 1
     return size
@@ -177,7 +177,7 @@ def freudenthal(
     tails: Array,
     counts: Array,
     weight: Array,
-    gauge: Array,
+    counter: Array,
 ) -> None:
     """The multiplicities of dominant weights, which are sorted by ascending (λ + ρ)² - (μ + ρ)².
 
@@ -218,7 +218,7 @@ def freudenthal(
                     counts[row, lane] += tails[row, root, lane]
         for lane in range(lanes):
             counts[row, lane] = _divide(2 * counts[row, lane], gaps[row], moduli[lane])
-        if runs_out(gauge, steps):
+        if runs_out(counter, steps):
             return
 
 
@@ -236,7 +236,7 @@ def project_orbits(
     keys: Array,
     slots: Array,
     sums: Array,
-    gauge: Array,
+    counter: Array,
 ) -> int:
     """Walk each orbit in place, together with its image. Entries past the keys' width are guards."""
     rank, width, size = len(links), keys.shape[1], 0
@@ -247,7 +247,7 @@ def project_orbits(
         path[0] = rank
         while True:
             if arrived:
-                if runs_out(gauge, visit_steps):
+                if runs_out(counter, visit_steps):
                     return size
                 guard = signs = node = 0
                 arrived = False
@@ -263,7 +263,7 @@ def project_orbits(
                         return -1
                     size = max(size, row + 1)
                     add_counts(sums, row, counts, top, 1, moduli)
-                    gauge[TAKEN] += _lookup_steps(size, width, len(moduli))
+                    counter[TAKEN] += _lookup_steps(size, width, len(moduli))
             while node < rank and not _is_child(weight, node, path[depth], cartan):
                 node += 1
             if node < rank:
@@ -296,7 +296,7 @@ def klimyk(
     keys: Array,
     slots: Array,
     sums: Array,
-    gauge: Array,
+    counter: Array,
 ) -> int:
     """Add each weight to each top (shifted by ρ) and reflect. Weights of one class share a count."""
     rank, width, size = len(links), keys.shape[1], 0
@@ -305,7 +305,7 @@ def klimyk(
         steps = 0
         for source in range(len(weights)):
             if steps > 2**16:
-                if runs_out(gauge, steps):
+                if runs_out(counter, steps):
                     return size
                 steps = 0
             steps += 2 + width // 3
@@ -339,7 +339,7 @@ def klimyk(
             size = max(size, row + 1)
             add_counts(sums, row, term, 0, sign, moduli)
             steps += _lookup_steps(size, width, len(moduli))
-        if runs_out(gauge, steps):
+        if runs_out(counter, steps):
             break
     return size
 
@@ -359,7 +359,7 @@ def alternating_sums(
     path: Array,
     other: Array,
     sums: Array,
-    gauge: Array,
+    counter: Array,
 ) -> None:
     """For each regular weight u in `tops`, Σ sign(w) m(wu - shift) over the Weyl group.
 
@@ -377,7 +377,7 @@ def alternating_sums(
             if arrived:
                 for i in range(len(weight)):
                     other[i] = weight[i] - shift[i]
-                if runs_out(gauge, visit_steps + _to_dominant(other, links)):
+                if runs_out(counter, visit_steps + _to_dominant(other, links)):
                     return
                 row = slots[_slot(keys, slots, other)]
                 node, arrived = (0 if row >= 0 else rank), False

@@ -10,7 +10,7 @@ import numpy as np
 from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, coordinates, exact_product, integers, magnitude, vectors
 from lietables.algebra.characters import interpreted
-from lietables.algebra.characters.terms import Terms, most_rows, require_room
+from lietables.algebra.characters.terms import WeightTerms, most_rows, require_room
 from lietables.algebra.characters.weights import (
     SURELY_COMPILED,
     algorithms,
@@ -35,14 +35,14 @@ WEIGHTS_IN_BLOCKS_PER_TERM = 3000
 _VISITS_IN_A_PASS = 2**17
 
 
-def multiply(space: Lattice, irreps: Terms, weights: Terms, scales: Array | None = None) -> Terms:
+def multiply(space: Lattice, irreps: WeightTerms, weights: WeightTerms, scales: Array | None = None) -> WeightTerms:
     """A sum of irreps times a character. With `scales`, each irrep meets that Adams operation of it."""
     if not irreps.size or not weights.size:
         return irreps.rows(slice(0))
     scales = np.ones(irreps.size, dtype=np.int64) if scales is None else scales
     stretched = integers([magnitude(scales) * magnitude(weights.weights)])
     module = algorithms(irreps.size * weights.size, irreps.weights, stretched)
-    result: Terms = module.klimyk(space, irreps, weights, scales)
+    result: WeightTerms = module.klimyk(space, irreps, weights, scales)
     return result
 
 
@@ -52,7 +52,7 @@ def fewest_for_blocks(kind: CartanType) -> int:
     return max(by_rank, lattice(kind).weyl_order // 300)
 
 
-def _large_product(kind: CartanType, label: Vector, dominant: Terms, total: int) -> Terms | None:
+def _large_product(kind: CartanType, label: Vector, dominant: WeightTerms, total: int) -> WeightTerms | None:
     """An irrep times a character of `total` weights, without listing them; None if listing them is the faster way."""
     from lietables.algebra.characters import blocks, compiled
 
@@ -74,7 +74,7 @@ def _large_product(kind: CartanType, label: Vector, dominant: Terms, total: int)
 
 @lru_cache(maxsize=1024)
 @work.request()
-def irrep_product(kind: CartanType, left: Vector, right: Vector) -> Terms:
+def irrep_product(kind: CartanType, left: Vector, right: Vector) -> WeightTerms:
     """The product of two irreps of a simple algebra.
 
     >>> irrep_product(CartanType("A", 2), (1, 0), (0, 1)).as_dict() == {(1, 1): 1, (0, 0): 1}
@@ -92,10 +92,10 @@ def irrep_product(kind: CartanType, left: Vector, right: Vector) -> Terms:
         result = _large_product(kind, left, dominant, total)
         if result is not None:
             return result
-    return multiply(space, Terms(top, integers([1])), character(kind, right))
+    return multiply(space, WeightTerms(top, integers([1])), character(kind, right))
 
 
-def products_with(kind: CartanType, lefts: Array, right: Vector) -> Iterator[tuple[Array, Terms]]:
+def products_with(kind: CartanType, lefts: Array, right: Vector) -> Iterator[tuple[Array, WeightTerms]]:
     """Many irreps times one, a few at a time: their terms, and for each the row of its left irrep."""
     space = lattice(kind)
     if orbit_total(space, dominant_character(kind, right)) > FEW_WEIGHTS:
@@ -106,15 +106,15 @@ def products_with(kind: CartanType, lefts: Array, right: Vector) -> Iterator[tup
     # The row rides along as a charge, which keeps the products apart in a single pass.
     tagged = coordinates(np.column_stack([lefts, np.arange(len(lefts))]), kind.rank + 1)
     weights = character(kind, right)
-    neutral = Terms(np.pad(weights.weights, ((0, 0), (0, 1))), weights.counts)
+    neutral = WeightTerms(np.pad(weights.weights, ((0, 0), (0, 1))), weights.counts)
     step = _VISITS_IN_A_PASS // weights.size
     for start in range(0, len(tagged), step):
         tops = tagged[start : start + step]
-        terms = multiply(space, Terms(tops, np.ones(len(tops), dtype=np.int64)), neutral)
-        yield terms.weights[:, -1].astype(np.int64), Terms(terms.weights[:, :-1], terms.counts)
+        terms = multiply(space, WeightTerms(tops, np.ones(len(tops), dtype=np.int64)), neutral)
+        yield terms.weights[:, -1].astype(np.int64), WeightTerms(terms.weights[:, :-1], terms.counts)
 
 
-def _states(space: Lattice, irreps: Terms) -> int:
+def _states(space: Lattice, irreps: WeightTerms) -> int:
     """The dimension with each irrep taken once: a bound on the number of distinct weights."""
     dims = np.ones(irreps.size, dtype=np.int64)
     for kind, span in zip(space.factors, space.spans, strict=True):
@@ -122,7 +122,7 @@ def _states(space: Lattice, irreps: Terms) -> int:
     return sum(dims.tolist())
 
 
-def _pair_product(space: Lattice, left: Vector, right: Vector) -> Terms:
+def _pair_product(space: Lattice, left: Vector, right: Vector) -> WeightTerms:
     """The product of two irreps, factor by factor."""
     spans = zip(space.factors, space.spans, strict=True)
     parts = [irrep_product(kind, left[span], right[span]) for kind, span in spans]
@@ -131,18 +131,18 @@ def _pair_product(space: Lattice, left: Vector, right: Vector) -> Terms:
     work.spend(prices.joined_factors(size, len(left)))
     charges = tuple(map(add, left[space.rank :], right[space.rank :]))
     if charges:
-        parts.append(Terms.of({charges: 1}, len(charges)))
-    return reduce(Terms.outer, parts)
+        parts.append(WeightTerms.of({charges: 1}, len(charges)))
+    return reduce(WeightTerms.outer, parts)
 
 
-def _added(parts: list[Terms]) -> Terms:
-    total = Terms.joined(parts).collected()
+def _added(parts: list[WeightTerms]) -> WeightTerms:
+    total = WeightTerms.joined(parts).collected()
     require_room(total.size, total.width, "terms")
     return total
 
 
 @work.request()
-def product(space: Lattice, left: Terms, right: Terms) -> Terms:
+def product(space: Lattice, left: WeightTerms, right: WeightTerms) -> WeightTerms:
     """The tensor product of two sums of irreps."""
     if not left.size or not right.size:
         return left.rows(slice(0))
@@ -153,7 +153,7 @@ def product(space: Lattice, left: Terms, right: Terms) -> Terms:
         if orbit_total(space, dominant) <= FEW_WEIGHTS * right.size:
             return multiply(space, left, all_weights(space, dominant))
     work.spend(left.size * right.size * prices.IRREP_PRODUCT)
-    parts: list[Terms] = []
+    parts: list[WeightTerms] = []
     uncollected = 0
     for first, first_count in left.as_dict().items():
         for second, second_count in right.as_dict().items():
@@ -165,11 +165,11 @@ def product(space: Lattice, left: Terms, right: Terms) -> Terms:
 
 
 @work.request()
-def power(space: Lattice, base: Terms, exponent: int) -> Terms:
+def power(space: Lattice, base: WeightTerms, exponent: int) -> WeightTerms:
     """The tensor power of a sum of irreps."""
     limits.require("power", exponent, "the exponent")
     if exponent == 0:
-        return Terms.of({(0,) * base.width: 1}, base.width)
+        return WeightTerms.of({(0,) * base.width: 1}, base.width)
     if exponent == 1 or not base.size:
         return base
     if exponent == 2:
@@ -184,7 +184,9 @@ def power(space: Lattice, base: Terms, exponent: int) -> Terms:
     return result
 
 
-def require_feasible(space: Lattice, base: Terms, degree: int, steps_per_term: int, height: int | None = None) -> None:
+def require_feasible(
+    space: Lattice, base: WeightTerms, degree: int, steps_per_term: int, height: int | None = None
+) -> None:
     """Refuse at once a power of this degree, and at most this height, that would have too many terms."""
     if height is None:
         height = degree * int((base.weights[:, : space.rank] @ space.level_vector).max())

@@ -8,7 +8,7 @@ import numpy as np
 from lietables.algebra import work
 from lietables.algebra.arrays import Array, Vector, integers, magnitude, vectors
 from lietables.algebra.characters import interpreted, spins
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import SURELY_COMPILED, algorithms, dominant_weights, orbit_total
 from lietables.algebra.limits import limits
 from lietables.algebra.roots.lattice import Lattice
@@ -56,11 +56,11 @@ def _aligned(source: Lattice, target: Lattice, rows: tuple[Vector, ...]) -> _Ali
     return _Aligned(integers(matrix), integers(labels[np.flatnonzero(shared)]), chambers)
 
 
-def _is_one_simple_irrep(source: Lattice, irreps: Terms) -> bool:
+def _is_one_simple_irrep(source: Lattice, irreps: WeightTerms) -> bool:
     return irreps.size == len(source.factors) == 1 and irreps.width == source.rank
 
 
-def _dominant_images(source: Lattice, irreps: Terms, target: Lattice, aligned: _Aligned) -> Terms:
+def _dominant_images(source: Lattice, irreps: WeightTerms, target: Lattice, aligned: _Aligned) -> WeightTerms:
     dominant = dominant_weights(source, irreps)
     total = orbit_total(source, dominant)
     roots = source.root_count
@@ -75,9 +75,9 @@ def _dominant_images(source: Lattice, irreps: Terms, target: Lattice, aligned: _
             inside = module.weights_inside(root_system(source.factors[0]), dominant, aligned.walls, most)
         if inside is not None:
             work.spend(inside.size * aligned.matrix.size // 2)
-            images = Terms(inside.weights @ aligned.matrix[:-1].T, inside.counts)
+            images = WeightTerms(inside.weights @ aligned.matrix[:-1].T, inside.counts)
             is_dominant = images.weights[:, : target.rank].min(axis=1) >= 0
-            collected: Terms = module.collect(images.rows(is_dominant))
+            collected: WeightTerms = module.collect(images.rows(is_dominant))
             return collected
     has_long_orbits = total > MANY_WEIGHTS and _LONG_ORBIT_SHARE * total > dominant.size * source.weyl_order
     in_bulk = has_long_orbits and target.weyl_order >= _MANY_CHAMBERS and _is_one_simple_irrep(source, irreps)
@@ -88,15 +88,15 @@ def _dominant_images(source: Lattice, irreps: Terms, target: Lattice, aligned: _
         if found is not None:
             return found
     module = algorithms(visits, dominant.weights, largest)
-    projected: Terms = module.project_orbits(source, dominant, aligned.matrix, target.rank, guards=1)
+    projected: WeightTerms = module.project_orbits(source, dominant, aligned.matrix, target.rank, guards=1)
     return projected
 
 
 @work.request()
-def restrict(source: Lattice, irreps: Terms, target: Lattice, projection: tuple[Vector, ...]) -> Terms:
+def restrict(source: Lattice, irreps: WeightTerms, target: Lattice, projection: tuple[Vector, ...]) -> WeightTerms:
     """The irreps of the subalgebra in a sum of irreps. The projection has a row for each new coordinate."""
     if not irreps.size:
-        return Terms.of({}, len(projection))
+        return WeightTerms.of({}, len(projection))
     aligned = _aligned(source, target, projection)
     if target.rank == len(projection) == 1 and _is_one_simple_irrep(source, irreps):
         closed = spins.branching(source.factors[0], vectors(irreps.weights)[0], vectors(aligned.matrix)[0])
@@ -106,5 +106,5 @@ def restrict(source: Lattice, irreps: Terms, target: Lattice, projection: tuple[
     if not target.rank:
         return images
     visits = images.size * min(target.weyl_order, 8 * target.rank)
-    result: Terms = algorithms(visits, images.weights).decompose(target, images)
+    result: WeightTerms = algorithms(visits, images.weights).decompose(target, images)
     return result

@@ -1,6 +1,6 @@
 """Running kernels: in threads, with their steps counted, and so that Ctrl-C stops them.
 
-A kernel adds its steps to a gauge, and gives up once they pass what the gauge allows. A long one runs in a thread,
+A kernel adds its steps to a counter, and gives up once they pass what the counter allows. A long one runs in a thread,
 which leaves the caller free to take a signal, and to lower that allowance.
 """
 
@@ -18,7 +18,7 @@ from lietables.algebra.characters.kernel_parts import ALLOWED, TAKEN
 from lietables.algebra.limits import limits
 
 Result = TypeVar("Result")
-# Work on some of the rows, given a gauge. What it returns is void if the gauge has run out.
+# Work on some of the rows, given a counter. What it returns is void if the counter has run out.
 Job = Callable[[slice, Array], Result]
 
 # These count visits to a weight, each of some ten steps.
@@ -36,33 +36,33 @@ def scratch(width: int) -> Array:
     return np.zeros(width + 32, dtype=np.int64)[16 : 16 + width]
 
 
-def _gauge(allowed: float) -> Array:
-    gauge = scratch(2)
-    gauge[ALLOWED] = min(allowed / prices.KERNEL_TICK, 2**62)
-    return gauge
+def _counter(allowed: float) -> Array:
+    counter = scratch(2)
+    counter[ALLOWED] = min(allowed / prices.KERNEL_TICK, 2**62)
+    return counter
 
 
-def _taken(gauges: list[Array]) -> int:
-    return ceil(prices.KERNEL_TICK * sum(int(gauge[TAKEN]) for gauge in gauges))
+def _taken(counters: list[Array]) -> int:
+    return ceil(prices.KERNEL_TICK * sum(int(counter[TAKEN]) for counter in counters))
 
 
 def _watched(job: Job[Result], parts: list[slice], allowed: float) -> tuple[list[Result], int]:
     """The result of each part, from a thread of its own, and the steps of all."""
-    gauges = [_gauge(allowed) for _ in parts]
+    counters = [_counter(allowed) for _ in parts]
     meter = work.current()
     with ThreadPoolExecutor(len(parts)) as pool:
         try:
-            futures = [pool.submit(job, part, gauge) for part, gauge in zip(parts, gauges, strict=True)]
-            while wait(futures, _SECONDS_BETWEEN_LOOKS).not_done and _taken(gauges) <= allowed:
-                meter.running = _taken(gauges)
+            futures = [pool.submit(job, part, counter) for part, counter in zip(parts, counters, strict=True)]
+            while wait(futures, _SECONDS_BETWEEN_LOOKS).not_done and _taken(counters) <= allowed:
+                meter.running = _taken(counters)
                 for future in futures:
                     if future.done():
                         future.result()  # an error in one part stops the others
         finally:
             meter.running = 0
-            for gauge in gauges:
-                gauge[ALLOWED] = -1
-    return [future.result() for future in futures], _taken(gauges)
+            for counter in counters:
+                counter[ALLOWED] = -1
+    return [future.result() for future in futures], _taken(counters)
 
 
 def estimate(job: Job[Result], rows: int, visits: int) -> None:
@@ -79,9 +79,9 @@ def estimate(job: Job[Result], rows: int, visits: int) -> None:
 def in_threads(job: Job[Result], rows: int, visits: int) -> list[Result]:
     """Deal rows out to threads in turn, since neighbouring rows cost about the same. `visits` is a rough size."""
     if visits < _WORTH_A_THREAD:
-        gauge = _gauge(work.remaining())
-        results = [job(slice(None), gauge)]
-        taken = _taken([gauge])
+        counter = _counter(work.remaining())
+        results = [job(slice(None), counter)]
+        taken = _taken([counter])
     else:
         count = max(1, min(engine.threads, rows, visits // _WORTH_A_THREAD))
         parts = [slice(start, None, count) for start in range(count)]
@@ -92,4 +92,4 @@ def in_threads(job: Job[Result], rows: int, visits: int) -> list[Result]:
 
 def alone(job: Callable[[Array], Result], visits: int) -> Result:
     """Run a job that cannot be dealt out."""
-    return in_threads(lambda _rows, gauge: job(gauge), 1, visits)[0]
+    return in_threads(lambda _rows, counter: job(counter), 1, visits)[0]

@@ -12,7 +12,7 @@ import numpy as np
 
 from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector, coordinates, integers
-from lietables.algebra.characters.terms import Terms, most_rows, require_room
+from lietables.algebra.characters.terms import WeightTerms, most_rows, require_room
 from lietables.algebra.characters.weights import all_weights
 from lietables.algebra.irreps.invariants import facts
 from lietables.algebra.roots.cartan import CartanType
@@ -24,7 +24,7 @@ STATES_PER_TERM = 10**6
 _CELLS_AT_ONCE = 2**20
 
 
-class Series:
+class SpinSeries:
     """A character of SU(2) in the making, of dimension `dim`, whose weights fall from `top` in steps of `step`."""
 
     def __init__(self, top: int, step: int, dim: int) -> None:
@@ -52,37 +52,37 @@ class Series:
                 series = padded.reshape(-1, divisor).cumsum(axis=0).ravel()[:length]
         self.coefficients = series
 
-    def irreps(self) -> Terms:
+    def irreps(self) -> WeightTerms:
         """An irrep occurs as often as its highest weight does, less the weight two above."""
         shift = 2 // self.step
         counts = self.coefficients.copy()
         counts[shift:] -= self.coefficients[:-shift]
         kept = np.flatnonzero(counts != 0)
-        return Terms(coordinates(self.top - self.step * kept, 1), integers(counts[kept]))
+        return WeightTerms(coordinates(self.top - self.step * kept, 1), integers(counts[kept]))
 
 
-def quotient(top: int, above: list[int], below: list[int]) -> Terms:
+def quotient(top: int, above: list[int], below: list[int]) -> WeightTerms:
     """The irreps of the character Π (1 - t^a)/(1 - t^b), whose weights fall from `top` in steps of two."""
-    series = Series(top, 2, prod(above) // prod(below))
+    series = SpinSeries(top, 2, prod(above) // prod(below))
     series.coefficients[0] = 1
     series.multiply(above, below)
     return series.irreps()
 
 
-def _of_multiple_of_rho(series: Series, multiple: int, charges: Array) -> None:
+def _of_multiple_of_rho(series: SpinSeries, multiple: int, charges: Array) -> None:
     """Where λ + ρ = kρ, Weyl's numerator is his denominator stretched k times."""
     charged = charges[charges > 0].tolist()
     series.coefficients[0] = multiple ** (len(charges) - len(charged))
     series.multiply([multiple * charge for charge in charged], charged)
 
 
-def _over_cosets(series: Series, system: RootSystem, label: Vector, marks: Array) -> None:
+def _over_cosets(series: SpinSeries, system: RootSystem, label: Vector, marks: Array) -> None:
     """Weyl's formula, with a term for each image x of the Cartan generator, whose simple roots have these `marks`.
 
     The roots that vanish on x cancel against the denominator, and leave a dimension of the algebra that they span.
     """
     scale = system.long_length // system.lengths
-    generator = Terms(integers([marks * scale]), integers([1]))
+    generator = WeightTerms(integers([marks * scale]), integers([1]))
     images = all_weights(lattice(system.kind), generator).weights // scale
     charges = system.root_coefficients @ marks
     shifted = integers(label) + 1
@@ -104,7 +104,7 @@ def _over_cosets(series: Series, system: RootSystem, label: Vector, marks: Array
     series.multiply([], charges[charges > 0].tolist())
 
 
-def branching(kind: CartanType, label: Vector, row: Vector) -> Terms | None:
+def branching(kind: CartanType, label: Vector, row: Vector) -> WeightTerms | None:
     """The branching of a large irrep to the SU(2) with this dominant projection; None if no closed form is cheap."""
     system = root_system(kind)
     dim = facts(kind, label).dim
@@ -120,12 +120,12 @@ def branching(kind: CartanType, label: Vector, row: Vector) -> Terms | None:
     step = gcd(*marks.tolist())
     marks = integers(marks) // step
     if len(set(label)) == 1:
-        series = Series(top, step, dim)
+        series = SpinSeries(top, step, dim)
         _of_multiple_of_rho(series, label[0] + 1, system.root_coefficients @ marks)
         return series.irreps()
     cosets = lattice(kind).orbit_size(marks.tolist())
     if cosets > most_rows(kind.rank + 1) or dim <= STATES_PER_TERM * cosets:
         return None
-    series = Series(top, step, dim)
+    series = SpinSeries(top, step, dim)
     _over_cosets(series, system, label, marks)
     return series.irreps()

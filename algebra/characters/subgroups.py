@@ -11,7 +11,7 @@ import numpy as np
 from lietables.algebra import work
 from lietables.algebra.arrays import Array
 from lietables.algebra.characters import compiled
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.errors import CheckError
 from lietables.algebra.roots.lattice import Lattice
 from lietables.algebra.roots.system import RootSystem
@@ -32,7 +32,7 @@ def chosen_nodes(space: Lattice, tests: int) -> list[int]:
     return nodes
 
 
-def highest_weights(system: RootSystem, dominant: Terms, nodes: list[int], most: int) -> Terms | None:
+def highest_weights(system: RootSystem, dominant: WeightTerms, nodes: list[int], most: int) -> WeightTerms | None:
     """The highest weight of each orbit in an irrep, with its multiplicity; None if there are over `most`."""
     return compiled.weights_inside(system, dominant, np.eye(system.rank, dtype=np.int64)[nodes], most)
 

@@ -13,7 +13,7 @@ import numpy as np
 from lietables.algebra import work
 from lietables.algebra.arrays import Array, Vector, coordinates, distinct_rows, exact_product, integers, vectors
 from lietables.algebra.characters import products
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import all_weights, dominant_weights
 from lietables.algebra.irreps.highest import HighestWeight, printed_names
 from lietables.algebra.irreps.invariants import FactColumns, fact_columns
@@ -67,7 +67,7 @@ class Sum:
     """
 
     def __init__(
-        self, algebra: ReductiveType, terms: Terms, denominator: int = 1, printed: Printed | None = None
+        self, algebra: ReductiveType, terms: WeightTerms, denominator: int = 1, printed: Printed | None = None
     ) -> None:
         self.algebra = algebra
         self.terms = terms
@@ -83,13 +83,13 @@ class Sum:
         for irrep, count in counts.items():
             charges = tuple([int(charge * denominator) for charge in irrep.charges])
             rows[irrep.label + charges] = count
-        return cls(algebra, Terms.of(rows, algebra.rank), denominator)
+        return cls(algebra, WeightTerms.of(rows, algebra.rank), denominator)
 
     @classmethod
     def neutral(cls, algebra: ReductiveType, *labels: Vector) -> Sum:
         """The sum of the irreps with these labels and no charges. A label may be repeated."""
         weights = coordinates([label + (0,) * algebra.u1s for label in labels], algebra.rank)
-        terms = Terms(weights, np.ones(len(labels), dtype=np.int64))
+        terms = WeightTerms(weights, np.ones(len(labels), dtype=np.int64))
         return cls(algebra, terms.collected())
 
     @classmethod
@@ -105,7 +105,7 @@ class Sum:
         if len(parts) == 1:
             return parts[0]
         denominator = lcm(*(part.denominator for part in parts))
-        terms = Terms.joined([part.over(denominator) for part in parts])
+        terms = WeightTerms.joined([part.over(denominator) for part in parts])
         return cls(algebra, terms.collected(), denominator)
 
     def __len__(self) -> int:
@@ -152,13 +152,13 @@ class Sum:
             return 1
         return self.denominator // gcd(self.denominator, *self.scaled_charges.ravel().tolist())
 
-    def over(self, denominator: int) -> Terms:
+    def over(self, denominator: int) -> WeightTerms:
         """The terms with their charges times another denominator, which must make them all integers."""
         if denominator == self.denominator or not self.algebra.u1s:
             return self.terms
         charges = self.scaled_charges.astype(object) * denominator // self.denominator
         weights = coordinates(np.hstack([self.labels, charges]), self.algebra.rank)
-        return Terms(weights, self.terms.counts)
+        return WeightTerms(weights, self.terms.counts)
 
     @cached_property
     def factors(self) -> list[FactorColumn]:
@@ -279,9 +279,9 @@ class Sum:
             own = (1, 0) if factor in spelling.lorentz else self.algebra.factors[factor].conjugation
             nodes += [span.start + node for node in own]
         weights = np.hstack([self.labels[:, nodes], -self.scaled_charges])
-        return Sum(self.algebra, Terms(weights, self.terms.counts), self.denominator)
+        return Sum(self.algebra, WeightTerms(weights, self.terms.counts), self.denominator)
 
-    def weights(self) -> Terms:
+    def weights(self) -> WeightTerms:
         """Every distinct weight, with its charges times `denominator`, and its multiplicity."""
         space = self.algebra.lattice
         return all_weights(space, dominant_weights(space, self.terms))

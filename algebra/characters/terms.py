@@ -36,20 +36,20 @@ def require_room(rows: int, width: int, what: str) -> None:
         raise too_many_rows(most_rows(width), what)
 
 
-class Terms(NamedTuple):
+class WeightTerms(NamedTuple):
     """A weight in each row, and how often it occurs. Either array may hold Python integers."""
 
     weights: Array
     counts: Array
 
     @classmethod
-    def of(cls, counts: Mapping[Vector, int], width: int) -> "Terms":
+    def of(cls, counts: Mapping[Vector, int], width: int) -> "WeightTerms":
         """The weights of this width whose counts are not zero."""
         kept = {weight: count for weight, count in counts.items() if count}
         return cls(coordinates(list(kept), width), integers(list(kept.values())))
 
     @classmethod
-    def joined(cls, parts: Sequence["Terms"]) -> "Terms":
+    def joined(cls, parts: Sequence["WeightTerms"]) -> "WeightTerms":
         """The rows of all parts, with equal weights left uncollected."""
         weights = np.concatenate([part.weights for part in parts])
         counts = np.concatenate([part.counts for part in parts])
@@ -74,28 +74,28 @@ class Terms(NamedTuple):
         """The count of each weight, if the weights are distinct."""
         return dict(zip(vectors(self.weights), self.counts.tolist(), strict=True))
 
-    def rows(self, selection: Array | slice | list[int]) -> "Terms":
+    def rows(self, selection: Array | slice | list[int]) -> "WeightTerms":
         """Some of the rows."""
-        return Terms(self.weights[selection], self.counts[selection])
+        return WeightTerms(self.weights[selection], self.counts[selection])
 
-    def collected(self) -> "Terms":
+    def collected(self) -> "WeightTerms":
         """Equal weights added up, and those that cancel left out."""
         first, ranks = distinct_rows(self.weights)
         fits = magnitude(self.counts) * self.size < 2**62
         counts = np.zeros(len(first), dtype=np.int64 if fits else object)
         np.add.at(counts, ranks, self.counts.astype(counts.dtype))
         kept = counts != 0
-        return Terms(self.weights[first][kept], integers(counts[kept]))
+        return WeightTerms(self.weights[first][kept], integers(counts[kept]))
 
-    def times(self, factor: int) -> "Terms":
+    def times(self, factor: int) -> "WeightTerms":
         """Every count times a number."""
         if factor == 1:
             return self
-        return Terms(self.weights, exact_product(self.counts, integers([factor])))
+        return WeightTerms(self.weights, exact_product(self.counts, integers([factor])))
 
-    def outer(self, other: "Terms") -> "Terms":
+    def outer(self, other: "WeightTerms") -> "WeightTerms":
         """Every weight of this followed by every weight of the other."""
         left = np.repeat(self.weights, other.size, axis=0)
         right = np.tile(other.weights, (self.size, 1))
         counts = exact_product(self.counts[:, None], other.counts[None, :])
-        return Terms(np.hstack([left, right]), integers(counts.ravel()))
+        return WeightTerms(np.hstack([left, right]), integers(counts.ravel()))

@@ -10,7 +10,7 @@ from lietables.algebra import work
 from lietables.algebra.arrays import Array, Vector, coordinates, distinct_rows, integers
 from lietables.algebra.characters import interpreted
 from lietables.algebra.characters.engine import engine
-from lietables.algebra.characters.terms import Terms, require_room
+from lietables.algebra.characters.terms import WeightTerms, require_room
 from lietables.algebra.irreps.invariants import facts, height
 from lietables.algebra.limits import limits
 from lietables.algebra.roots.cartan import CartanType
@@ -30,7 +30,7 @@ def algorithms(visits: int, *weights: Array) -> ModuleType:
     return compiled
 
 
-def _freudenthal(kind: CartanType, label: Vector, at_least: int, most: int) -> Terms | None:
+def _freudenthal(kind: CartanType, label: Vector, at_least: int, most: int) -> WeightTerms | None:
     """Python begins, if the character may be small, and hands over to the kernels when its allowance is used up."""
     system = root_system(kind)
     top = coordinates([label], kind.rank)
@@ -45,13 +45,13 @@ def _freudenthal(kind: CartanType, label: Vector, at_least: int, most: int) -> T
         engine.allowance -= visits_per_weight * (allowed if small is None else small.size)
         if small is not None:
             return small
-    found: Terms | None = algorithms(0, top).dominant_character(system, label, most)
+    found: WeightTerms | None = algorithms(0, top).dominant_character(system, label, most)
     return found
 
 
 @lru_cache(maxsize=2048)
 @work.request()
-def dominant_character(kind: CartanType, label: Vector) -> Terms:
+def dominant_character(kind: CartanType, label: Vector) -> WeightTerms:
     """The dominant weights of an irrep with their multiplicities, the highest first.
 
     >>> dominant_character(CartanType("A", 4), (0, 0, 1, 1)).as_dict()
@@ -64,7 +64,7 @@ def dominant_character(kind: CartanType, label: Vector) -> Terms:
     character = None
     if at_least <= most and kind.rank == 1:
         digits = np.arange(label[0], -1, -2)
-        character = Terms(coordinates(digits, 1), np.ones(len(digits), dtype=np.int64))
+        character = WeightTerms(coordinates(digits, 1), np.ones(len(digits), dtype=np.int64))
     elif at_least <= most:
         character = _freudenthal(kind, label, at_least, most)
     if character is None:
@@ -73,45 +73,45 @@ def dominant_character(kind: CartanType, label: Vector) -> Terms:
     return character
 
 
-def dominant_weights(space: Lattice, irreps: Terms) -> Terms:
+def dominant_weights(space: Lattice, irreps: WeightTerms) -> WeightTerms:
     """The dominant weights of a sum of irreps; a weight that several have is listed for each."""
     parts = []
     rows = 0
     for top, count in irreps.as_dict().items():
-        charges = Terms(coordinates([top[space.rank :]], irreps.width - space.rank), integers([count]))
+        charges = WeightTerms(coordinates([top[space.rank :]], irreps.width - space.rank), integers([count]))
         spans = zip(space.factors, space.spans, strict=True)
         factors = [dominant_character(kind, top[span]) for kind, span in spans]
         rows += prod(factor.size for factor in factors)
         require_room(rows, irreps.width, "dominant weights")
-        parts.append(reduce(Terms.outer, [*factors, charges]))
-    return Terms.joined(parts) if parts else irreps
+        parts.append(reduce(WeightTerms.outer, [*factors, charges]))
+    return WeightTerms.joined(parts) if parts else irreps
 
 
-def orbit_total(space: Lattice, dominant: Terms) -> int:
+def orbit_total(space: Lattice, dominant: WeightTerms) -> int:
     """The number of weights in all the orbits."""
     return sum(space.orbit_sizes(dominant.weights).tolist())
 
 
-def all_weights(space: Lattice, dominant: Terms) -> Terms:
+def all_weights(space: Lattice, dominant: WeightTerms) -> WeightTerms:
     """Every distinct weight of the orbits, with its multiplicity."""
     total = orbit_total(space, dominant)
     require_room(total, dominant.width + 1, "distinct weights")
     identity = np.eye(dominant.width, dtype=np.int64)
     visits = total * (2 + space.rank // 2) * (1 + space.rank // 16)
-    weights: Terms = algorithms(visits, dominant.weights).project_orbits(space, dominant, identity, 0, 0)
+    weights: WeightTerms = algorithms(visits, dominant.weights).project_orbits(space, dominant, identity, 0, 0)
     return weights
 
 
 @lru_cache(maxsize=16)
-def character(kind: CartanType, label: Vector) -> Terms:
+def character(kind: CartanType, label: Vector) -> WeightTerms:
     """Every distinct weight of an irrep, with its multiplicity."""
     return all_weights(lattice(kind), dominant_character(kind, label))
 
 
 @work.request()
-def weights_by_level(space: Lattice, label: Vector, dominant: bool) -> tuple[Terms, Array]:
+def weights_by_level(space: Lattice, label: Vector, dominant: bool) -> tuple[WeightTerms, Array]:
     """The weights of an irrep, or the dominant ones, by ascending level and descending digits; and their levels."""
-    top = Terms.of({label: 1}, space.rank)
+    top = WeightTerms.of({label: 1}, space.rank)
     terms = dominant_weights(space, top)
     if not dominant:
         terms = all_weights(space, terms)

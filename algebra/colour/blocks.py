@@ -9,8 +9,8 @@ from lietables.algebra.colour.diagrams import TRACE
 from lietables.algebra.colour.tensors import (
     CHAIN,
     FORM,
-    Factor,
     Product,
+    TensorFactor,
     components,
     summed_indices,
     unused_names,
@@ -20,7 +20,7 @@ from lietables.algebra.colour.tensors import (
 _OUTSIDE = -1
 
 
-class Block(NamedTuple):
+class Subdiagram(NamedTuple):
     """A part of a product that at most three indices tie to the `rest`. Both are in single generators."""
 
     inside: Product
@@ -40,7 +40,7 @@ def exploded(product: Product) -> Product:
         if factor.kind == CHAIN:
             joints[0], joints[-1] = factor.ends
         for position, name in enumerate(factor.indices):
-            factors.append(Factor(CHAIN, factor.rep, (name,), (joints[position], joints[position + 1])))
+            factors.append(TensorFactor(CHAIN, factor.rep, (name,), (joints[position], joints[position + 1])))
     return tuple(factors)
 
 
@@ -87,7 +87,7 @@ def _cuts(points: Product, ends: dict[str, list[int]]) -> Iterator[tuple[str, ..
         yield from ((first, second, third) for third in by_bits[bits[first] ^ bits[second]] if third > second)
 
 
-def blocks(product: Product) -> list[Block]:
+def blocks(product: Product) -> list[Subdiagram]:
     """The blocks that hold a loop, the largest first."""
     points = exploded(product)
     ends: dict[str, list[int]] = defaultdict(list)
@@ -103,5 +103,5 @@ def blocks(product: Product) -> list[Block]:
         inside = tuple(point for place, point in enumerate(points) if place not in outer)
         rest = tuple(point for place, point in enumerate(points) if place in outer)
         if rest and len(summed_indices(inside)) >= len(inside) > 0 and not any(FORM in p.indices for p in inside):
-            found[inside] = Block(inside, rest)
+            found[inside] = Subdiagram(inside, rest)
     return sorted(found.values(), key=lambda block: -len(block.inside))

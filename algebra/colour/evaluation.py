@@ -16,7 +16,7 @@ from lietables.algebra.colour.results import TensorValue, Value, term_order
 from lietables.algebra.colour.scalars import ONE, is_divisor, parts_of, phase
 from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, Product, Scaled, encoded, summed_indices
 from lietables.algebra.colour.trace_basis import NoBasis, trace_basis
-from lietables.algebra.colour.values import Formulas, Group, Numbers
+from lietables.algebra.colour.values import Formulas, Group, InvariantValues
 from lietables.algebra.core.algebra import Algebra, RepLike
 from lietables.algebra.errors import InputError
 from lietables.algebra.general.formulas import Formula
@@ -32,7 +32,7 @@ def group_of(algebra: str | Algebra, irreps: Mapping[str, RepLike]) -> Group:
             raise InputError(f"an irrep is named by a capital letter, such as S, and not by '{letter}'")
     if family := family_of(algebra):
         return Formulas(family, irreps)
-    return Numbers(algebra if isinstance(algebra, Algebra) else Algebra(algebra), irreps)
+    return InvariantValues(algebra if isinstance(algebra, Algebra) else Algebra(algebra), irreps)
 
 
 def defined_diagram(definition: str) -> Diagram:
@@ -40,7 +40,7 @@ def defined_diagram(definition: str) -> Diagram:
     return encoded(read_expression(definition).terms[0].factors)
 
 
-class _Evaluator:
+class _PolynomialEvaluator:
     """Gives a polynomial its real and imaginary part. The groups work with F = i f, and the symbols with f."""
 
     def __init__(self, group: Group, definitions: Mapping[str, str]) -> None:
@@ -94,14 +94,14 @@ def _is_in_singlet(product: Product, group: Group) -> bool:
 def _reducer_for(group: Group, product: Product) -> Reducer:
     """The adjoint occurs in R x conj(R) once for each digit of the label that is not zero."""
     letters = {factor.rep for factor in product if factor.kind == CHAIN}
-    if isinstance(group, Numbers):
+    if isinstance(group, InvariantValues):
         simple = {letter for letter in letters if sum(map(bool, group.irrep(letter).label)) == 1}
         return Reducer(cubic="t3" in group.ring.degrees, simple_lines=simple)
     simple = {letter for letter in letters if group.irrep(letter).corners == 1}
     return Reducer(cubic=group.family.name == "SU", simple_lines=simple)
 
 
-def _in_basis(product: Product, evaluator: _Evaluator) -> list[Scaled]:
+def _in_basis(product: Product, evaluator: _PolynomialEvaluator) -> list[Scaled]:
     """In traces and chains if the group has them for this product, and otherwise as far as can be done."""
     group = evaluator.group
     if not product or _is_in_singlet(product, group):
@@ -131,7 +131,7 @@ def _in_basis(product: Product, evaluator: _Evaluator) -> list[Scaled]:
 def evaluated(terms: Terms, definitions: Mapping[str, str], group: Group) -> Value | TensorValue:
     """A `Value` if the result is a real or an imaginary number or formula, and otherwise a `TensorValue`."""
     _check_symplectic(terms, group)
-    evaluator = _Evaluator(group, definitions)
+    evaluator = _PolynomialEvaluator(group, definitions)
     zero: Any = group.one * 0
     totals: dict[tuple[Product, bool], Any] = {}
     for product, coefficient in terms.items():

@@ -14,8 +14,8 @@ from lietables.algebra.colour.tensors import (
     DELTA,
     FORM,
     UNNAMED,
-    Factor,
     Product,
+    TensorFactor,
     joined,
     open_indices,
     renamed,
@@ -30,7 +30,7 @@ from lietables.algebra.notation.printing import Printer
 Powers = tuple[tuple["Expression", int], ...]
 
 
-class Term(NamedTuple):
+class ColourTerm(NamedTuple):
     """A coefficient, times tensors, times powers of expressions that have no open index."""
 
     coefficient: Polynomial
@@ -38,7 +38,7 @@ class Term(NamedTuple):
     powers: Powers = ()
 
 
-def _unnamed_chain(factors: Product) -> Factor | None:
+def _unnamed_chain(factors: Product) -> TensorFactor | None:
     return next((factor for factor in factors if factor.ends == UNNAMED), None)
 
 
@@ -86,27 +86,27 @@ def with_indices(after: Iterable[Power], coefficient: Polynomial, markup: str) -
 class Expression:
     """A sum of terms with the same open indices."""
 
-    terms: tuple[Term, ...]
+    terms: tuple[ColourTerm, ...]
 
     @classmethod
-    def of(cls, terms: Iterable[Term]) -> Expression:
+    def of(cls, terms: Iterable[ColourTerm]) -> Expression:
         """Terms that are written alike are added. One that cancels stays, so that its indices are still checked."""
         sums: dict[tuple[Product, Powers], Polynomial] = {}
         for coefficient, factors, powers in terms:
             earlier = sums.get((factors, powers))
             sums[factors, powers] = coefficient if earlier is None else earlier + coefficient
         work.require(len(sums) * prices.COLOUR_TERM, f"with {len(sums)} terms, the estimated number of steps")
-        return cls(tuple(Term(coefficient, *key) for key, coefficient in sums.items()))
+        return cls(tuple(ColourTerm(coefficient, *key) for key, coefficient in sums.items()))
 
     @classmethod
     def scalar(cls, value: Polynomial) -> Expression:
         """A polynomial in invariants."""
-        return cls((Term(value),))
+        return cls((ColourTerm(value),))
 
     @classmethod
-    def tensor(cls, *factors: Factor) -> Expression:
+    def tensor(cls, *factors: TensorFactor) -> Expression:
         """One product of tensors."""
-        return cls((Term(scalars.ONE, checked(factors)),))
+        return cls((ColourTerm(scalars.ONE, checked(factors)),))
 
     @classmethod
     def sum(cls, parts: Iterable[Expression]) -> Expression:
@@ -144,7 +144,9 @@ class Expression:
         for left in self.terms:
             for right in other.terms:
                 coefficient = scalars.times(left.coefficient, right.coefficient)
-                terms.append(Term(coefficient, _multiplied(left.factors, right.factors), left.powers + right.powers))
+                terms.append(
+                    ColourTerm(coefficient, _multiplied(left.factors, right.factors), left.powers + right.powers)
+                )
         return Expression.of(terms)
 
     def __neg__(self) -> Expression:
@@ -158,7 +160,7 @@ class Expression:
         is_plain = len(self.terms) == 1 and not first.factors and not first.powers
         if is_plain and (exponent >= 0 or len(first.coefficient.terms) == 1):
             return Expression.scalar(scalars.raised(first.coefficient, exponent))
-        return Expression((Term(scalars.ONE, (), ((self, exponent),)),))
+        return Expression((ColourTerm(scalars.ONE, (), ((self, exponent),)),))
 
     def _with_open_indices_to(self, exponent: int) -> Expression:
         """A square sums over the open indices, and over the others in each copy by itself."""
@@ -182,7 +184,7 @@ class Expression:
             elif any(factor.kind == CHAIN for factor in joined(term.factors).product):
                 raise InputError(f"[{row},{column}] follows something whose matrix indices already have names")
             else:
-                factors = (*term.factors, Factor(DELTA, "R", (row, column)))
+                factors = (*term.factors, TensorFactor(DELTA, "R", (row, column)))
             terms.append(term._replace(factors=checked(factors)))
         return Expression(tuple(terms))
 
@@ -190,10 +192,10 @@ class Expression:
         """The trace of this matrix. `rep` is the irrep of a term that has no chain."""
         terms = []
         for term in self.terms:
-            chain = _unnamed_chain(term.factors) or Factor(CHAIN, rep, (), UNNAMED)
+            chain = _unnamed_chain(term.factors) or TensorFactor(CHAIN, rep, (), UNNAMED)
             closed = joined([chain._replace(ends=("<", "<"))])
             others = tuple(factor for factor in term.factors if factor.ends != UNNAMED)
-            terms.append(Term(term.coefficient * closed.coefficient, others + closed.product, term.powers))
+            terms.append(ColourTerm(term.coefficient * closed.coefficient, others + closed.product, term.powers))
         return Expression(tuple(terms))
 
     def joined(self) -> Expression:
@@ -202,7 +204,7 @@ class Expression:
         for term in self.terms:
             scale, product = joined(term.factors)
             powers = tuple((base.joined(), exponent) for base, exponent in term.powers)
-            terms.append(Term(term.coefficient * scale, product, powers))
+            terms.append(ColourTerm(term.coefficient * scale, product, powers))
         return Expression(tuple(terms))
 
     @property
@@ -226,7 +228,7 @@ class Expression:
         terms = []
         for term in self.terms:
             powers = tuple((base.renamed(new), exponent) for base, exponent in term.powers)
-            terms.append(Term(term.coefficient, renamed(term.factors, new), powers))
+            terms.append(ColourTerm(term.coefficient, renamed(term.factors, new), powers))
         return Expression(tuple(terms))
 
     def text(self, markup: str = "text") -> str:

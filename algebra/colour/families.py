@@ -7,7 +7,7 @@ from lietables.algebra.errors import InputError
 from lietables.algebra.general.bounds import Bound, bound
 from lietables.algebra.general.diagrams import Diagram
 from lietables.algebra.general.formulas import Formula
-from lietables.algebra.general.groups import Factor, Size, read_family
+from lietables.algebra.general.groups import GeneralFactor, Size, read_family
 from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
 from lietables.algebra.notation.algebras import is_general
 
@@ -25,7 +25,7 @@ class Family(NamedTuple):
         return f"{self.name}({self.size})"
 
     def _bound(self, size: int) -> Bound:
-        return bound(["N"], [(Factor(self.name, self.size), max(size, self.first_size))])
+        return bound(["N"], [(GeneralFactor(self.name, self.size), max(size, self.first_size))])
 
     @property
     def first(self) -> int:

@@ -33,7 +33,7 @@ class Piece(NamedTuple):
     words: Sequence[Word]
 
 
-class Place(NamedTuple):
+class GeneratorPlace(NamedTuple):
     """Where a generator stands in a state."""
 
     word: int
@@ -110,7 +110,7 @@ class Completeness(NamedTuple):
                 power += 1
         return sign, power, tuple(sorted(state))
 
-    def contracted(self, state: State, one: Place, other: Place) -> Iterator[Piece]:
+    def contracted(self, state: State, one: GeneratorPlace, other: GeneratorPlace) -> Iterator[Piece]:
         """Sum over the generators at two places."""
         first, second = sorted((one, other))
         rest = [word for number, word in enumerate(state) if number not in (first.word, second.word)]
@@ -134,10 +134,10 @@ class Completeness(NamedTuple):
         yield Piece(half * sign, 0, [*rest, *_from_cut(left[::-1] + right)])
 
 
-def places_of(state: State, letter: int) -> list[Place]:
+def places_of(state: State, letter: int) -> list[GeneratorPlace]:
     """Where a letter stands."""
     return [
-        Place(number, position)
+        GeneratorPlace(number, position)
         for number, word in enumerate(state)
         if letter in word
         for position, own in enumerate(word)

@@ -17,7 +17,7 @@ from lietables.algebra.colour.diagrams import (
     structures,
     vertices,
 )
-from lietables.algebra.colour.expressions import Expression, Term
+from lietables.algebra.colour.expressions import ColourTerm, Expression
 from lietables.algebra.colour.labelling import Labelled, canonical
 from lietables.algebra.colour.names import diagram_text
 from lietables.algebra.colour.scalars import ONE, phase
@@ -27,9 +27,9 @@ from lietables.algebra.colour.tensors import (
     DELTA,
     FORM,
     UNNAMED,
-    Factor,
     Product,
     Scaled,
+    TensorFactor,
     components,
     decoded,
     encoded,
@@ -152,7 +152,7 @@ class Reducer:
                 work.require(len(terms) * prices.COLOUR_PRODUCT)
         return collected(terms)
 
-    def _prepared(self, term: Term) -> Scaled:
+    def _prepared(self, term: ColourTerm) -> Scaled:
         scale, factors = _without_textbook_d(term.factors)
         loops_of_deltas, product = joined(factors)
         coefficient = term.coefficient * scale * loops_of_deltas
@@ -218,7 +218,7 @@ class Reducer:
             return []
         if len(gluons) == 2:
             closed = self.vacuum(encoded(renamed(part, {gluons[1]: gluons[0]})))
-            return [Scaled(closed * Polynomial.symbol("NA", -1), (Factor(DELTA, "", tuple(gluons)),))]
+            return [Scaled(closed * Polynomial.symbol("NA", -1), (TensorFactor(DELTA, "", tuple(gluons)),))]
         terms = [self._part_along_f(part, gluons)]
         if self.cubic:
             for coefficient, product in self._symmetric_part(part, gluons):
@@ -228,14 +228,14 @@ class Reducer:
         return terms
 
     def _part_along_f(self, part: Product, gluons: list[str]) -> Scaled:
-        structure = Factor(F, "", tuple(gluons))
+        structure = TensorFactor(F, "", tuple(gluons))
         closed = self.vacuum(encoded((*part, structure)))
         return Scaled(closed * Polynomial.read("1/(CA*NA)"), (structure,))
 
     def _symmetric_part(self, part: Product, gluons: list[str]) -> list[Scaled]:
         """Close the gluons with the symmetric tensor of an irrep of its own, and take that out of the result."""
         probe = vertex.probe_letter(encoded(part))
-        closed = encoded((*part, Factor(SYMMETRIC, probe, tuple(gluons))))
+        closed = encoded((*part, TensorFactor(SYMMETRIC, probe, tuple(gluons))))
         terms = []
         for monomial, value in reduction.simplified(reduction.value(closed)).terms.items():
             found = vertex.split_by_probe(monomial, probe)
@@ -247,16 +247,16 @@ class Reducer:
             terms.append(Scaled(coefficient, renamed(decoded(rest), names)))
         return terms
 
-    def _self_energy(self, part: Product, chain: Factor) -> list[Scaled]:
+    def _self_energy(self, part: Product, chain: TensorFactor) -> list[Scaled]:
         others = [factor for factor in part if factor is not chain]
-        *rest, trace = encoded((*others, Factor(TRACE, chain.rep, chain.indices)))
+        *rest, trace = encoded((*others, TensorFactor(TRACE, chain.rep, chain.indices)))
         value = self.with_f(vertex.casimir(tuple(rest), trace)) * phase(-structures(tuple(rest)))
-        return [Scaled(value, joined([Factor(DELTA, chain.rep, chain.ends)]).product)]
+        return [Scaled(value, joined([TensorFactor(DELTA, chain.rep, chain.ends)]).product)]
 
-    def _vertex(self, part: Product, chain: Factor, gluon: str) -> list[Scaled]:
+    def _vertex(self, part: Product, chain: TensorFactor, gluon: str) -> list[Scaled]:
         if chain.rep in self.simple_lines:
             others = [factor for factor in part if factor is not chain]
-            closed = self.vacuum(encoded((*others, Factor(TRACE, chain.rep, (*chain.indices, gluon)))))
+            closed = self.vacuum(encoded((*others, TensorFactor(TRACE, chain.rep, (*chain.indices, gluon)))))
             norm = Polynomial.read(f"1/(I2{chain.rep}*NA)")
             return [Scaled(closed * norm, (chain._replace(indices=(gluon,)),))]
         diagram = encoded(part)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from lietables.algebra.colour.diagrams import SYMMETRIC, TRACE, F
-from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Factor, Product, uses
+from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Product, TensorFactor, uses
 from lietables.algebra.notation.polynomials import Power
 
 _GREEK = {
@@ -21,14 +21,14 @@ _GREEK = {
 }
 
 
-def _head(factor: Factor) -> str:
+def _head(factor: TensorFactor) -> str:
     """The irrep R goes without saying, but for a symmetric tensor."""
     if factor.kind in (F, DELTA) or (factor.rep == "R" and factor.kind != SYMMETRIC):
         return factor.kind
     return factor.kind + factor.rep
 
 
-def _text(factor: Factor) -> str:
+def _text(factor: TensorFactor) -> str:
     text = f"{_head(factor)}({','.join(factor.legs)})"
     if factor.indices == (FORM,):
         text = "J"
@@ -46,7 +46,7 @@ def form_index(name: str) -> str:
     return "x" + "".join(letter if letter.isascii() and letter.isalnum() else str(ord(letter)) for letter in name) + "X"
 
 
-def _form_head(factor: Factor) -> str:
+def _form_head(factor: TensorFactor) -> str:
     """With named ends, a chain is color.h's cOlT(i,j,a,...)."""
     if factor.kind == DELTA:
         return "d_"
@@ -59,7 +59,7 @@ def _form_head(factor: Factor) -> str:
     return f"cOl{_head(factor)}"
 
 
-def _form(factor: Factor) -> str:
+def _form(factor: TensorFactor) -> str:
     if factor.ends == UNNAMED and FORM in factor.indices:
         return _text(factor)
     names = factor.legs if factor.ends == UNNAMED else factor.ends + factor.legs
@@ -97,7 +97,7 @@ def _latex_indices(names: Sequence[str]) -> str:
     return (r"\," if crowded else "").join(map(_latex_index, names))
 
 
-def _latex(factor: Factor) -> str:
+def _latex(factor: TensorFactor) -> str:
     if factor.kind == DELTA:
         return rf"\delta_{{{_latex_indices(factor.indices)}}}"
     if factor.kind in (F, SYMMETRIC):
@@ -120,7 +120,7 @@ def _html_indices(names: Sequence[str]) -> str:
     return f"<var>{separator.join(names)}</var>"
 
 
-def _html(factor: Factor) -> str:
+def _html(factor: TensorFactor) -> str:
     if factor.kind == DELTA:
         return f"δ<sub>{_html_indices(factor.indices)}</sub>"
     if factor.kind in (F, SYMMETRIC):

@@ -7,10 +7,10 @@ from fractions import Fraction
 
 from lietables.algebra import notes, prices, work
 from lietables.algebra.colour.diagrams import ADJOINT, SYMMETRIC, TRACE, F
-from lietables.algebra.colour.expressions import Expression, Term
+from lietables.algebra.colour.expressions import ColourTerm, Expression
 from lietables.algebra.colour.names import LETTER, is_invariant, is_name, named_contraction
 from lietables.algebra.colour.scalars import ONE
-from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Factor, unused_names
+from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, TensorFactor, unused_names
 from lietables.algebra.errors import InputError
 from lietables.algebra.limits import limits
 from lietables.algebra.notation.polynomials import Polynomial
@@ -176,12 +176,12 @@ class _Reader:
                 "expected a tensor such as tr(a,b), T(a) or f(a,b,c), an invariant such as CA, or a number"
             )
         if name in self.defined:
-            return Expression((Term(ONE, (), ((self.defined[name], 1),)),))
+            return Expression((ColourTerm(ONE, (), ((self.defined[name], 1),)),))
         return self.call(_SYNONYMS.get(name, name)) or self.symbol(name)
 
     def symbol(self, name: str) -> Expression:
         if name == "J":
-            return Expression.tensor(Factor(CHAIN, "R", (FORM,), UNNAMED))
+            return Expression.tensor(TensorFactor(CHAIN, "R", (FORM,), UNNAMED))
         plain = name.removeprefix("cOl").replace("_", "")
         plain = _SYMBOLS.get(plain, plain)
         if is_name(plain):
@@ -217,7 +217,7 @@ class _Reader:
             return self.structure_constant()
         if head in _DELTAS:
             names = self.indices(head, 2)
-            return None if names is None else Expression.tensor(Factor(DELTA, _DELTAS[head], names))
+            return None if names is None else Expression.tensor(TensorFactor(DELTA, _DELTAS[head], names))
         if head == "SUNTF":
             return self.chain_of_feyncalc()
         if head in _FORM_CHAINS:
@@ -232,7 +232,7 @@ class _Reader:
             if head in _SYMBOLS and not re.match(r"\([a-z0-9_, ]*\)", self.text[self.position :]):
                 return None
             names = self.indices(head)
-            return None if names is None else Expression.tensor(Factor(CHAIN, rep, names, UNNAMED))
+            return None if names is None else Expression.tensor(TensorFactor(CHAIN, rep, names, UNNAMED))
         return None
 
     def _has_named_ends(self) -> bool:
@@ -245,10 +245,10 @@ class _Reader:
             return None
         if len(names) == 4 and is_of_feyncalc:
             inner = next(self.fresh)
-            return Expression.tensor(Factor(F, "", (*names[:2], inner)), Factor(F, "", (inner, *names[2:])))
+            return Expression.tensor(TensorFactor(F, "", (*names[:2], inner)), TensorFactor(F, "", (inner, *names[2:])))
         if len(names) != 3:
             raise InputError(f"f({','.join(names)}) has {len(names)} indices, but a structure constant has 3")
-        return Expression.tensor(Factor(F, "", names))
+        return Expression.tensor(TensorFactor(F, "", names))
 
     def trace(self, word: str, letter: str) -> Expression | None:
         rep = letter_of(letter) if letter else "R"
@@ -260,7 +260,7 @@ class _Reader:
             return self.traced(self.bracketed(opening), rep, letter) if opening else None
         if word == "d" and not letter and len(names) == 3:
             rep = ""
-        return Expression.tensor(Factor(kind, rep, names))
+        return Expression.tensor(TensorFactor(kind, rep, names))
 
     def traced(self, matrix: Expression, rep: str, letter: str) -> Expression:
         chains = {factor.rep for term in matrix.terms for factor in term.factors if factor.ends == UNNAMED}
@@ -275,14 +275,14 @@ class _Reader:
         if len(names) < 2:
             raise InputError(f"{head}({','.join(names)}) needs a row and a column before its adjoint indices")
         before, after = _FORM_CHAINS.get(head, ((), ()))
-        return Expression.tensor(Factor(CHAIN, rep, before + names[2:] + after, names[:2]))
+        return Expression.tensor(TensorFactor(CHAIN, rep, before + names[2:] + after, names[:2]))
 
     def chain_of_feyncalc(self) -> Expression:
         inside = self.take(r"\[ *(\{[\w, ]*\}|\w+) *,[\w ]+,[\w ]+\]")
         if inside is None:
             raise self.error("expected SUNTF[{a,b},i,j]")
         *word, row, column = _index_names(",".join(re.findall(r"\w+", inside)))
-        return Expression.tensor(Factor(CHAIN, "R", tuple(word), (row, column)))
+        return Expression.tensor(TensorFactor(CHAIN, "R", tuple(word), (row, column)))
 
 
 def letter_of(name: str) -> str:

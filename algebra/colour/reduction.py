@@ -32,7 +32,7 @@ from lietables.algebra.colour.diagrams import (
 )
 from lietables.algebra.colour.labelling import canonical, relabelled
 from lietables.algebra.colour.names import contraction_name
-from lietables.algebra.colour.rules import Term
+from lietables.algebra.colour.rules import DiagramTerm
 from lietables.algebra.colour.shrinking import product_of, shrunk
 from lietables.algebra.notation.polynomials import Number, Polynomial, linear_combination
 
@@ -58,7 +58,7 @@ def _scaled(symbols: tuple[str, ...], form: Diagram) -> Polynomial:
     return _values[form] * product_of(symbols)
 
 
-def _total(terms: Iterable[Term]) -> Polynomial:
+def _total(terms: Iterable[DiagramTerm]) -> Polynomial:
     """Equal diagrams are collected before their polynomials are touched."""
     factors: dict[tuple[tuple[str, ...], Diagram], Number] = {}
     for factor, diagram in terms:
@@ -75,7 +75,7 @@ def _total(terms: Iterable[Term]) -> Polynomial:
 
 def value(diagram: Diagram) -> Polynomial:
     """The diagram, with F = i f at its vertices, as a polynomial in invariants."""
-    return _total([Term(1, diagram)])
+    return _total([DiagramTerm(1, diagram)])
 
 
 def _looped(diagram: Diagram) -> int | None:
@@ -130,13 +130,13 @@ def _named(diagram: Diagram) -> Polynomial:
     return _symbol(name)
 
 
-def _brought_together(diagram: Diagram, pair: rules.Pair) -> Polynomial:
+def _brought_together(diagram: Diagram, pair: rules.LegPair) -> Polynomial:
     """Commute two related generators of a trace until they meet, and it shrinks: equations (37) to (41)."""
     rest = without(diagram, pair.place)
     trace = diagram[pair.place]
     turned = trace.on(*trace.legs[pair.start :], *trace.legs[: pair.start])
     trace, commutators = rules.commuted(rest, turned, range(pair.gap - 1))
-    return _total([Term(1, (*rest, trace)), *commutators])
+    return _total([DiagramTerm(1, (*rest, trace)), *commutators])
 
 
 def _with_ring_symmetrised(diagram: Diagram, ring: list[int]) -> Polynomial:
@@ -215,12 +215,12 @@ def _is_forest(diagram: Diagram) -> bool:
 
 
 @cache
-def _as_forest(diagram: Diagram) -> Term | None:
+def _as_forest(diagram: Diagram) -> DiagramTerm | None:
     """A relabelled diagram in its canonical form, if no simpler rule applies to it."""
     if not _is_forest(diagram):
         return None
     form, sign, _ = canonical(diagram)
-    return Term(sign, form)
+    return DiagramTerm(sign, form)
 
 
 def _forest_relations(start: Diagram) -> tuple[list[Diagram], list[_Relation]]:
@@ -261,7 +261,7 @@ def _solve_forests(start: Diagram) -> None:
                 used.append((-factor, earlier.known))
         row = {form: entry for form, entry in row.items() if entry}
         if row:
-            known = _total(Term(-1, term) for term in simpler) + linear_combination(used)
+            known = _total(DiagramTerm(-1, term) for term in simpler) + linear_combination(used)
             pivot = max(row)
             lead = row[pivot]
             solved[pivot] = _Solved({form: entry / lead for form, entry in row.items()}, known / lead)
@@ -287,7 +287,7 @@ def _identities(diagram: Diagram) -> Iterator[Polynomial]:
     nearby = [canonical(rings).form]
     for current in islice(nearby, _MOST_NEARBY):
         for relation in rules.invariance_relations(current):
-            yield _total(Term(1, term) for term in relation)
+            yield _total(DiagramTerm(1, term) for term in relation)
             for term in relation:
                 small = shrunk(term)
                 if small is not None and not small.symbols and not cut(term):

@@ -25,7 +25,7 @@ from lietables.algebra.colour.diagrams import (
 Words = tuple[tuple[int, ...], ...]
 
 
-class Term(NamedTuple):
+class DiagramTerm(NamedTuple):
     """A multiple of a diagram."""
 
     factor: Fraction | int
@@ -36,10 +36,10 @@ class Commuted(NamedTuple):
     """A trace in a new order, and the diagrams that the commutators left behind."""
 
     trace: Node
-    commutators: list[Term]
+    commutators: list[DiagramTerm]
 
 
-class Pair(NamedTuple):
+class LegPair(NamedTuple):
     """Two legs of the trace at `place`, the first at `start` and the second `gap` further on."""
 
     gap: int
@@ -88,7 +88,7 @@ def _classes(rest: Diagram, legs: Sequence[int]) -> tuple[int, ...]:
     return tuple(numbers.setdefault(hosts.get(leg, position), len(numbers)) for position, leg in enumerate(legs))
 
 
-def symmetrised(rest: Diagram, trace: Node) -> Iterator[Term]:
+def symmetrised(rest: Diagram, trace: Node) -> Iterator[DiagramTerm]:
     """An ordered trace in symmetrised ones, the fully symmetrised first. Its last leg needs no moving."""
     first_free = fresh_leg((*rest, trace))
     for factor, words in _expansion_of_alike(_classes(rest, trace.legs[:-1])):
@@ -104,7 +104,7 @@ def symmetrised(rest: Diagram, trace: Node) -> Iterator[Term]:
                 leg = free
                 free += 1
             legs.append(leg)
-        yield Term(factor, (*rest, *nodes, Node(SYMMETRIC, trace.rep, (*legs, trace.legs[-1]))))
+        yield DiagramTerm(factor, (*rest, *nodes, Node(SYMMETRIC, trace.rep, (*legs, trace.legs[-1]))))
 
 
 def commuted(rest: Diagram, trace: Node, swaps: Sequence[int]) -> Commuted:
@@ -115,7 +115,7 @@ def commuted(rest: Diagram, trace: Node, swaps: Sequence[int]) -> Commuted:
     for position in swaps:
         left, right = legs[position : position + 2]
         shorter = trace.on(*legs[:position], new, *legs[position + 2 :])
-        commutators.append(Term(1, (*rest, shorter, vertex(left, right, new))))
+        commutators.append(DiagramTerm(1, (*rest, shorter, vertex(left, right, new))))
         legs[position : position + 2] = right, left
     return Commuted(trace.on(*legs), commutators)
 
@@ -143,7 +143,7 @@ def sorting_swaps(ranks: Sequence[int]) -> list[int]:
     return swaps
 
 
-def nearest_pair(diagram: Diagram) -> Pair | None:
+def nearest_pair(diagram: Diagram) -> LegPair | None:
     """The closest two legs of a trace that are the same, or that meet the same structure constant."""
     found = []
     for place, others in enumerate(neighbours_in(diagram)):
@@ -154,12 +154,12 @@ def nearest_pair(diagram: Diagram) -> Pair | None:
         tags = [-1 - other if diagram[other].kind == F else leg for leg, other in zip(node.legs, others, strict=True)]
         for first, second in combinations(range(len(tags)), 2):
             if tags[first] == tags[second]:
-                found.append(Pair(second - first, place, first))
-                found.append(Pair(len(tags) + first - second, place, second))
+                found.append(LegPair(second - first, place, first))
+                found.append(LegPair(len(tags) + first - second, place, second))
     return min(found, default=None)
 
 
-def ring_as_trace(diagram: Diagram, ring: Sequence[int]) -> Term:
+def ring_as_trace(diagram: Diagram, ring: Sequence[int]) -> DiagramTerm:
     """A ring of structure constants is a trace in the adjoint, (T^a)_bc = F^bac. The trace is the last node."""
     shared = []
     for before, after in pairwise([ring[-1], *ring, ring[0]]):
@@ -171,7 +171,7 @@ def ring_as_trace(diagram: Diagram, ring: Sequence[int]) -> Term:
         outer = sum(own) - entering - leaving
         outer_legs.append(outer)
         sign *= parity([own.index(entering), own.index(outer), own.index(leaving)])
-    return Term(sign, (*without(diagram, *ring), Node(TRACE, ADJOINT, tuple(outer_legs))))
+    return DiagramTerm(sign, (*without(diagram, *ring), Node(TRACE, ADJOINT, tuple(outer_legs))))
 
 
 def trace_as_ring(legs: Sequence[int], first_free: int) -> Diagram:

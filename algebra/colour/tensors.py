@@ -21,7 +21,7 @@ FORM = "*J"
 _KINDS = (DELTA, F, SYMMETRIC, TRACE, CHAIN)
 
 
-class Factor(NamedTuple):
+class TensorFactor(NamedTuple):
     """One tensor. A chain has its row and column in `ends`.
 
     A symmetric tensor with no `rep` is the textbook d. The `rep` of a delta, if known, is the space that it acts on.
@@ -47,13 +47,13 @@ class Factor(NamedTuple):
         """Whether this is the d of {Tᵃ,Tᵇ} = δᵃᵇ/N + dᵃᵇᶜ Tᶜ."""
         return self.kind == SYMMETRIC and not self.rep
 
-    def renamed(self, new: Mapping[str, str]) -> "Factor":
+    def renamed(self, new: Mapping[str, str]) -> "TensorFactor":
         """The same tensor with some indices changed."""
         indices = tuple([new.get(name, name) for name in self.indices])
-        return Factor(self.kind, self.rep, indices, tuple([new.get(name, name) for name in self.ends]))
+        return TensorFactor(self.kind, self.rep, indices, tuple([new.get(name, name) for name in self.ends]))
 
 
-Product = tuple[Factor, ...]
+Product = tuple[TensorFactor, ...]
 
 
 class Scaled(NamedTuple):
@@ -63,22 +63,22 @@ class Scaled(NamedTuple):
     product: Product
 
 
-def uses(factors: Iterable[Factor]) -> Counter[str]:
+def uses(factors: Iterable[TensorFactor]) -> Counter[str]:
     """How often each index appears, in the order of appearance."""
     return Counter(name for factor in factors for name in factor.names)
 
 
-def open_indices(factors: Iterable[Factor]) -> list[str]:
+def open_indices(factors: Iterable[TensorFactor]) -> list[str]:
     """The indices that appear once, sorted. Unnamed ones are left out."""
     return sorted(name for name, times in uses(factors).items() if times == 1 and name not in UNNAMED)
 
 
-def summed_indices(factors: Iterable[Factor]) -> list[str]:
+def summed_indices(factors: Iterable[TensorFactor]) -> list[str]:
     """The indices that appear twice, in the order of appearance."""
     return [name for name, times in uses(factors).items() if times == 2]
 
 
-def renamed(factors: Iterable[Factor], new: Mapping[str, str]) -> Product:
+def renamed(factors: Iterable[TensorFactor], new: Mapping[str, str]) -> Product:
     """The product with some indices changed."""
     return tuple(factor.renamed(new) for factor in factors)
 
@@ -96,7 +96,7 @@ def side_by_side(left: Product, right: Product, avoided: Iterable[str] = ()) -> 
     return left + renamed(right, dict(zip(summed_indices(right), fresh, strict=False)))
 
 
-def components(factors: Sequence[Factor]) -> list[Product]:
+def components(factors: Sequence[TensorFactor]) -> list[Product]:
     """The parts that share no index."""
     parts: list[tuple[set[str], list[int]]] = []
     for place, factor in enumerate(factors):
@@ -110,7 +110,7 @@ def components(factors: Sequence[Factor]) -> list[Product]:
     return [tuple(factors[place] for place in sorted(places)) for _, places in parts]
 
 
-def _loop_of(delta: Factor) -> Polynomial:
+def _loop_of(delta: TensorFactor) -> Polynomial:
     """The trace of a delta. If nothing else tells its space, the letter does."""
     if delta.rep:
         return Polynomial.symbol(f"N{delta.rep}")
@@ -122,7 +122,7 @@ def _loop_of(delta: Factor) -> Polynomial:
     return Polynomial.symbol("NA")
 
 
-def _without_deltas(factors: Sequence[Factor]) -> Scaled:
+def _without_deltas(factors: Sequence[TensorFactor]) -> Scaled:
     coefficient = Polynomial.constant(1)
     others = [factor for factor in factors if factor.kind != DELTA]
     deltas = [factor for factor in factors if factor.kind == DELTA]
@@ -143,7 +143,7 @@ def _without_deltas(factors: Sequence[Factor]) -> Scaled:
     return Scaled(coefficient, tuple(others))
 
 
-def _check_kinds(factors: Sequence[Factor]) -> None:
+def _check_kinds(factors: Sequence[TensorFactor]) -> None:
     """No index joins an adjoint leg to a matrix, two rows, two columns, or the matrices of two irreps."""
     roles: dict[str, tuple[str, str]] = {}
     for factor in factors:
@@ -162,7 +162,7 @@ def _check_kinds(factors: Sequence[Factor]) -> None:
                 raise InputError(f"the index {name} is {role} twice, but a sum joins a column to a row")
 
 
-def _without_squared_forms(chain: Factor, closed: bool) -> tuple[int, Factor]:
+def _without_squared_forms(chain: TensorFactor, closed: bool) -> tuple[int, TensorFactor]:
     """J J = -1. What is left must be the one J that raises or lowers an end."""
     sign = 1
     word: list[str] = []
@@ -180,7 +180,7 @@ def _without_squared_forms(chain: Factor, closed: bool) -> tuple[int, Factor]:
     return sign, chain._replace(indices=tuple(word))
 
 
-def joined(factors: Sequence[Factor]) -> Scaled:
+def joined(factors: Sequence[TensorFactor]) -> Scaled:
     """The product with its deltas summed over, and its chains joined into longer ones or closed into traces."""
     coefficient, product = _without_deltas(factors)
     _check_kinds(product)
@@ -193,20 +193,20 @@ def joined(factors: Sequence[Factor]) -> Scaled:
         chain = by_row.pop(row)
         while chain.ends[1] in by_row:
             following = by_row.pop(chain.ends[1])
-            chain = Factor(CHAIN, chain.rep, chain.indices + following.indices, (row, following.ends[1]))
+            chain = TensorFactor(CHAIN, chain.rep, chain.indices + following.indices, (row, following.ends[1]))
         closed = chain.ends[1] == row
         sign, chain = _without_squared_forms(chain, closed)
         coefficient *= sign
         if closed:
-            result.append(Factor(TRACE, chain.rep, chain.indices))
+            result.append(TensorFactor(TRACE, chain.rep, chain.indices))
         elif chain.indices:
             result.append(chain)
         elif chain.ends != UNNAMED:
-            result.append(Factor(DELTA, chain.rep, chain.ends))
+            result.append(TensorFactor(DELTA, chain.rep, chain.ends))
     return Scaled(coefficient, tuple(result))
 
 
-def encoded(factors: Sequence[Factor]) -> Diagram:
+def encoded(factors: Sequence[TensorFactor]) -> Diagram:
     """The product as a graph, with F in the place of f.
 
     An open index is a mark called `@a`. A chain is a trace that begins and ends on marks `[i` and `]j`, or `(i` and
@@ -240,7 +240,7 @@ def decoded(diagram: Diagram) -> Product:
         labels = [marks.get(leg, f"@~{leg:03}") for leg in node.legs]
         rows = [position for position, label in enumerate(labels) if label[0] in "[("]
         if not rows:
-            factors.append(Factor(node.kind, node.rep, tuple(label[1:] for label in labels)))
+            factors.append(TensorFactor(node.kind, node.rep, tuple(label[1:] for label in labels)))
             continue
         row, *inner, column = labels[rows[0] :] + labels[: rows[0]]
         word = [label[1:] for label in inner]
@@ -248,27 +248,27 @@ def decoded(diagram: Diagram) -> Product:
             word.insert(0, FORM)
         if column[0] == ")":
             word.append(FORM)
-        factors.append(Factor(CHAIN, node.rep, tuple(word), (row[1:], column[1:])))
+        factors.append(TensorFactor(CHAIN, node.rep, tuple(word), (row[1:], column[1:])))
     return tuple(factors)
 
 
-def _ordered(factor: Factor, summed: Collection[str]) -> tuple[int, Factor]:
+def _ordered(factor: TensorFactor, summed: Collection[str]) -> tuple[int, TensorFactor]:
     """A tensor with its indices in order, as far as its symmetry allows, and the sign that this costs."""
     indices = factor.indices
     if factor.kind == CHAIN:
         if indices != (FORM,):
             return 1, factor
         row, column = factor.ends
-        return (1 if row < column else -1), Factor(CHAIN, "R", indices, tuple(sorted(factor.ends)))
+        return (1 if row < column else -1), TensorFactor(CHAIN, "R", indices, tuple(sorted(factor.ends)))
     if factor.kind == TRACE:
         rotations = [indices[start:] + indices[:start] for start in range(len(indices))]
         return 1, factor._replace(indices=min(rotations, default=()))
     ordered = tuple(sorted(indices, key=lambda name: (name in summed, name)))
     sign = parity([ordered.index(name) for name in indices]) if factor.kind == F else 1
-    return sign, Factor(factor.kind, "" if factor.kind == DELTA else factor.rep, ordered)
+    return sign, TensorFactor(factor.kind, "" if factor.kind == DELTA else factor.rep, ordered)
 
 
-def printing_order(factor: Factor) -> tuple[int, tuple[str, ...], bool, str, tuple[str, ...]]:
+def printing_order(factor: TensorFactor) -> tuple[int, tuple[str, ...], bool, str, tuple[str, ...]]:
     """Deltas first and chains last."""
     return _KINDS.index(factor.kind), factor.ends, factor.rep == ADJOINT, factor.rep, factor.indices
 

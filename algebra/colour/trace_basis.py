@@ -19,8 +19,8 @@ from lietables.algebra.colour.diagrams import (
 )
 from lietables.algebra.colour.fierz import Completeness, Expansion, State, adjoint_expansion, in_traces
 from lietables.algebra.colour.scalars import phase
-from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Factor, Product, Scaled, encoded, tidied
-from lietables.algebra.colour.values import Formulas, Group, Numbers, as_expansion, family_name
+from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Product, Scaled, TensorFactor, encoded, tidied
+from lietables.algebra.colour.values import Formulas, Group, InvariantValues, as_expansion, family_name
 from lietables.algebra.notation.polynomials import Polynomial
 
 
@@ -48,15 +48,15 @@ def as_product(
         if word[0] >= 0:
             if len(word) == 2:
                 scale *= rules.dynkin_index
-            factors.append(Factor(DELTA if len(word) == 2 else TRACE, letter, names))
+            factors.append(TensorFactor(DELTA if len(word) == 2 else TRACE, letter, names))
             continue
         first, last = ends[word[0]], ends[word[-1]]
         if rules.family == "Sp" and first.is_row == last.is_row:
             names = (*names, FORM) if first.is_row else (FORM, *names)
         if names:
-            factors.append(Factor(CHAIN, letter, names, (first.name, last.name)))
+            factors.append(TensorFactor(CHAIN, letter, names, (first.name, last.name)))
         elif (first.name, last.name) != UNNAMED:
-            factors.append(Factor(DELTA, "", (first.name, last.name)))
+            factors.append(TensorFactor(DELTA, "", (first.name, last.name)))
     sign, product = tidied(tuple(factors))
     return Scaled(Polynomial.constant(scale * sign), product)
 
@@ -77,7 +77,7 @@ class TraceBasis(NamedTuple):
     is_adjoint: Callable[[str], bool]
     expansion: Callable[[str, int], Expansion]
 
-    def _with_plain_traces(self, diagram: Diagram) -> list[identities.Term]:
+    def _with_plain_traces(self, diagram: Diagram) -> list[identities.DiagramTerm]:
         """Ordered traces in the adjoint become rings, and those in other irreps are symmetrised."""
         marked = {node.legs[0] for node in diagram if node.kind == MARK and not node.rep.startswith("@")}
         for place, node in enumerate(diagram):
@@ -89,10 +89,12 @@ class TraceBasis(NamedTuple):
             work.require(factorial(len(node.legs) - 1) * prices.SYMMETRISED_TRACE_TERM)
             terms = []
             for factor, symmetrised in identities.symmetrised(rest, node):
-                terms += [identities.Term(factor * own, plain) for own, plain in self._with_plain_traces(symmetrised)]
+                terms += [
+                    identities.DiagramTerm(factor * own, plain) for own, plain in self._with_plain_traces(symmetrised)
+                ]
                 work.require(len(terms) * prices.SYMMETRISED_TRACE_TERM)
             return terms
-        return [identities.Term(1, diagram)]
+        return [identities.DiagramTerm(1, diagram)]
 
     def of(self, product: Product) -> list[Scaled]:
         """The product in this basis, with coefficients in N and I."""
@@ -121,7 +123,7 @@ class TraceBasis(NamedTuple):
         return terms
 
 
-def _basis_of_numbers(group: Numbers) -> TraceBasis | None:
+def _basis_of_numbers(group: InvariantValues) -> TraceBasis | None:
     if not group.algebra.kind.is_classical:
         return None
     reference = group.ring.reference

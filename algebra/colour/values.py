@@ -73,7 +73,7 @@ def as_expansion(polynomial: Polynomial) -> Expansion:
     return expansion
 
 
-class Numbers:
+class InvariantValues:
     """Invariants for one algebra, with long roots of squared length 2.
 
     A is the adjoint. Unless they are given, R, V and F are the defining irrep, and in SO(2m) the tensors S and C
@@ -247,4 +247,4 @@ class Formulas:
         return self.family.in_n(number(self.family.name, self.irrep(letter)))
 
 
-Group = Numbers | Formulas
+Group = InvariantValues | Formulas

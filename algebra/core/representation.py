@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from lietables.algebra.arrays import vectors
 from lietables.algebra.characters.sums import Sum
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import InputError
 from lietables.algebra.notation.partitions import as_partition
@@ -41,11 +41,11 @@ class Representation:
         self.parts: dict[str, Representation] = {}
 
     @classmethod
-    def from_terms(cls, algebra: Algebra, terms: Terms, denominator: int = 1) -> Representation:
+    def from_terms(cls, algebra: Algebra, terms: WeightTerms, denominator: int = 1) -> Representation:
         """The inverse of `as_terms`, for distinct weights with counts that are not zero."""
         return Representation(algebra, Sum(algebra, terms, denominator))
 
-    def as_terms(self, denominator: int = 1) -> Terms:
+    def as_terms(self, denominator: int = 1) -> WeightTerms:
         """The highest weights, each followed by its charges times `denominator`, and their multiplicities."""
         return self.columns.over(denominator)
 

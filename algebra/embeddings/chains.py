@@ -110,7 +110,7 @@ def _usual_chains(chain: Projection, target: ReductiveType) -> Iterator[Projecti
                 yield from _usual_chains(_without_idle_factors(chain.then(step), target), target)
 
 
-class _Search:
+class _ChainSearch:
     """A search of the chains to one type, nearest first, for embeddings that differ."""
 
     def __init__(self, source: ReductiveType, target: ReductiveType, indices: Sequence[int] | None) -> None:
@@ -178,7 +178,7 @@ class _Search:
 
 def through_chains(source: ReductiveType, target: ReductiveType, indices: Sequence[int] | None) -> Projection:
     """The one embedding, with any given indices, that all chains from `source` (under its usual name) give."""
-    search = _Search(source, target, indices)
+    search = _ChainSearch(source, target, indices)
     found, is_complete = search.run(regular_first=False) if _may_contain(source, target) else ([], True)
     name = target.name if indices is None else f"{target}[{','.join(map(str, indices))}]"
     if is_complete and not found:

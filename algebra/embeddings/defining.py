@@ -10,7 +10,7 @@ import numpy as np
 
 from lietables.algebra.arrays import Array, Vector, distinct_rows, vectors
 from lietables.algebra.characters.sums import Sum
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import character
 from lietables.algebra.embeddings.projection import Projection, exact_rows
 from lietables.algebra.errors import InputError
@@ -87,17 +87,17 @@ def _root_images(
         yield from _root_images(unplaced, top, available, {**roots, node: root})
 
 
-def _factor_weights(kind: CartanType, label: Vector) -> Terms:
+def _factor_weights(kind: CartanType, label: Vector) -> WeightTerms:
     """The weights of an irrep. Those of a singlet or a classical defining irrep need no list of the roots."""
     zero = (0,) * kind.rank
     if label == zero:
-        return Terms.of({zero: 1}, kind.rank)
+        return WeightTerms.of({zero: 1}, kind.rank)
     if not kind.is_classical or label != defining_label(kind):
         return character(kind, label)
     counts = dict.fromkeys(lattice(kind).orbit(label), 1)
     if kind.family == "B":
         counts[zero] = 1
-    return Terms.of(counts, kind.rank)
+    return WeightTerms.of(counts, kind.rank)
 
 
 def _descending_weights(branching: Sum) -> Array:
@@ -106,8 +106,8 @@ def _descending_weights(branching: Sum) -> Array:
     parts = []
     for label, count in branching.terms.as_dict().items():
         factors = [_factor_weights(kind, label[span]) for kind, span in zip(space.factors, space.spans, strict=True)]
-        parts.append(reduce(Terms.outer, factors).times(count))
-    weights, counts = Terms.joined(parts).collected()
+        parts.append(reduce(WeightTerms.outer, factors).times(count))
+    weights, counts = WeightTerms.joined(parts).collected()
     order, _ = distinct_rows(-np.column_stack([weights @ space.level_vector, weights]))
     return np.repeat(weights[order], counts[order], axis=0)
 

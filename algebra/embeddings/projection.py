@@ -14,7 +14,7 @@ import numpy as np
 from lietables.algebra.arrays import Array, coordinates
 from lietables.algebra.characters.restriction import restrict
 from lietables.algebra.characters.sums import Sum
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.errors import InputError
 from lietables.algebra.irreps.highest import HighestWeight
 from lietables.algebra.irreps.special import defining_label, on_factor, spinor_label
@@ -123,7 +123,7 @@ class Projection:
         irreps = rep.over(incoming)
         if self._only_renames:
             images = coordinates(irreps.weights @ np.array(rows, dtype=object).T, self.target.rank)
-            terms = Terms(images, irreps.counts).collected()
+            terms = WeightTerms(images, irreps.counts).collected()
         else:
             terms = restrict(self.source.lattice, irreps, self.target.lattice, rows)
         return Sum(self.target, terms, outgoing)

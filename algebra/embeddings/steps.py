@@ -24,7 +24,7 @@ from lietables.algebra.notation.numbers import read_rational
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.notation.reading import read_sum
 from lietables.algebra.notation.tokeniser import question_tokens
-from lietables.algebra.notation.tokens import ARROW, CONTAINS, MARKS, Kind, Token, without_breaks, written
+from lietables.algebra.notation.tokens import ARROW, CONTAINS, MARKS, Token, TokenKind, without_breaks, written
 from lietables.algebra.roots.reductive import ReductiveType
 
 # Supergravity tells the subalgebras of SO(8) apart by tags, as in SO(7)_v and SU(4)_-.
@@ -62,7 +62,7 @@ class TypedStep(NamedTuple):
 
 
 def _is_arrow(token: Token) -> bool:
-    return token.text in (ARROW, CONTAINS, ">") and token.kind in (Kind.RELATION, Kind.SYMBOL)
+    return token.text in (ARROW, CONTAINS, ">") and token.kind in (TokenKind.RELATION, TokenKind.SYMBOL)
 
 
 def between_arrows(text: str) -> list[str]:
@@ -79,8 +79,8 @@ def _begins_a_step(text: str, step: Sequence[Token], rest: Sequence[Token]) -> b
         return False
     if any(model_in([last, *rest[:length]]) for length in (1, 2)):
         return False
-    may_end = last.kind in (Kind.NUMBER, Kind.GROUP, Kind.DIAGRAM, *MARKS) or bool(last.word)
-    is_factor = token.kind is Kind.NUMBER and len(rest) > 1 and rest[1].text == ":"
+    may_end = last.kind in (TokenKind.NUMBER, TokenKind.GROUP, TokenKind.DIAGRAM, *MARKS) or bool(last.word)
+    is_factor = token.kind is TokenKind.NUMBER and len(rest) > 1 and rest[1].text == ":"
     return may_end and (is_factor or bool(token.word))
 
 

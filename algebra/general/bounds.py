@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from lietables.algebra.general.groups import Factor
+from lietables.algebra.general.groups import GeneralFactor
 
 # For each factor, the least size of its matrices that an answer needs.
-Needs = Iterable[tuple[Factor, int]]
+Needs = Iterable[tuple[GeneralFactor, int]]
 
 
 class Bound(NamedTuple):
@@ -35,7 +35,7 @@ class Bound(NamedTuple):
 def bound(variables: list[str], needs: Needs) -> Bound:
     """The least values from which every factor exists and is large enough.
 
-    >>> bound(["N"], [(Factor("SU"), 3), (Factor("Sp"), 2)])
+    >>> bound(["N"], [(GeneralFactor("SU"), 3), (GeneralFactor("Sp"), 2)])
     even N >= 4
     """
     least = dict.fromkeys(variables, 1)

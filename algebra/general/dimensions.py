@@ -11,8 +11,8 @@ from lietables.algebra.errors import AmbiguousError, InputError
 from lietables.algebra.general import numbers
 from lietables.algebra.general.diagrams import DEFINING, Diagram, conjugate, diagrams_up_to
 from lietables.algebra.general.formulas import Formula
-from lietables.algebra.general.groups import Factor
-from lietables.algebra.notation.tokens import Kind, Token, split, without_breaks, written
+from lietables.algebra.general.groups import GeneralFactor
+from lietables.algebra.notation.tokens import Token, TokenKind, split, without_breaks, written
 
 # The degree of a dimension is its number of boxes.
 MOST_BOXES = 12
@@ -32,12 +32,12 @@ class Found(NamedTuple):
 
 
 def _is_arithmetic(token: Token) -> bool:
-    if token.kind is Kind.GROUP:
+    if token.kind is TokenKind.GROUP:
         return token.text == "(" and all(map(_is_arithmetic, without_breaks(token.inside)))
-    if token.kind is Kind.SUPERSCRIPT:
+    if token.kind is TokenKind.SUPERSCRIPT:
         return token.text.strip("()").isdecimal()
-    is_size = token.word in ("n", "m", "nm", "mn", "nc") or (token.kind is Kind.SUBSCRIPT and token.text in "cC")
-    return is_size or token.kind in (Kind.NUMBER, Kind.PLUS, Kind.MINUS) or token.text in ("*", "/")
+    is_size = token.word in ("n", "m", "nm", "mn", "nc") or (token.kind is TokenKind.SUBSCRIPT and token.text in "cC")
+    return is_size or token.kind in (TokenKind.NUMBER, TokenKind.PLUS, TokenKind.MINUS) or token.text in ("*", "/")
 
 
 def _text(tokens: Sequence[Token]) -> str:
@@ -56,18 +56,18 @@ def _formula(text: str) -> Formula:
     raise InputError(f"cannot read {text.upper()} as a dimension, such as N^2-1 or N(N+1)/2")
 
 
-def _dimension(factor: Factor, diagram: Diagram) -> Formula:
+def _dimension(factor: GeneralFactor, diagram: Diagram) -> Formula:
     return numbers.dimension(factor.family, diagram).substituted(factor.size.scale, factor.size.shift)
 
 
-def _irreps_of_degree(factor: Factor, formula: Formula) -> list[Diagram]:
+def _irreps_of_degree(factor: GeneralFactor, formula: Formula) -> list[Diagram]:
     boxes = formula.numerator.degree()
     if not 0 <= boxes <= MOST_BOXES:
         return []
     return [diagram for diagram in diagrams_up_to(factor.family, boxes) if diagram.boxes == boxes]
 
 
-def _matches(factor: Factor, text: str) -> list[Diagram]:
+def _matches(factor: GeneralFactor, text: str) -> list[Diagram]:
     """The irreps of this dimension, in the order of the tables."""
     if factor.size.variable != "N":
         size = factor.size.variable.lower()
@@ -77,7 +77,7 @@ def _matches(factor: Factor, text: str) -> list[Diagram]:
     return [diagram for diagram in _irreps_of_degree(factor, formula) if _dimension(factor, diagram) == formula]
 
 
-def _unknown(factor: Factor, text: str) -> InputError:
+def _unknown(factor: GeneralFactor, text: str) -> InputError:
     if factor.size.variable != "N":
         return InputError(f"of the irreps of {factor}, only {factor.size} is named by its dimension: write a diagram")
     formula = _formula(text)
@@ -91,7 +91,7 @@ def _unknown(factor: Factor, text: str) -> InputError:
     return InputError(f"{reason}. For a tensor product write x, and for two copies 2(N)")
 
 
-def _chosen(factor: Factor, text: str, matches: list[Diagram]) -> Diagram:
+def _chosen(factor: GeneralFactor, text: str, matches: list[Diagram]) -> Diagram:
     """The unbarred irrep, unless another than its conjugate has the same dimension."""
     first = matches[0]
     barred = conjugate(factor.family, first)
@@ -103,24 +103,24 @@ def _chosen(factor: Factor, text: str, matches: list[Diagram]) -> Diagram:
     return first
 
 
-def read_dimension(factor: Factor, tokens: Sequence[Token]) -> Found | None:
+def read_dimension(factor: GeneralFactor, tokens: Sequence[Token]) -> Found | None:
     """The irrep whose dimension begins these tokens. None leaves them to the grammar, as for N^2 or (N + 1).
 
     A + outside brackets is a direct sum. It is arithmetic only after a power of N that is no irrep, as in the 2N+1 of
     SO(2N+1).
 
     >>> from lietables.algebra.notation.tokeniser import question_tokens
-    >>> read_dimension(Factor("SO"), question_tokens("N(N+1)/2 - 1 + N"))
+    >>> read_dimension(GeneralFactor("SO"), question_tokens("N(N+1)/2 - 1 + N"))
     Found(diagram={2}, length=6)
     """
     arithmetic = list(takewhile(_is_arithmetic, tokens))
     while arithmetic and arithmetic[-1].text in ("*", "+", "⊕"):
         arithmetic.pop()
-    first, *others = split(arithmetic, Kind.PLUS)
+    first, *others = split(arithmetic, TokenKind.PLUS)
     while first and first[-1].text == "*":
         first.pop()
     text = _text(first)
-    is_one_group = [token.kind for token in first] in ([Kind.GROUP], [Kind.GROUP, Kind.SUPERSCRIPT])
+    is_one_group = [token.kind for token in first] in ([TokenKind.GROUP], [TokenKind.GROUP, TokenKind.SUPERSCRIPT])
     if not re.search("[nm]", text) or is_one_group:
         return None
     if str(factor.size) == "N" and not _ONLY_IN_FORMULAS.search(text):

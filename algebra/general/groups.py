@@ -44,7 +44,7 @@ class Size(NamedTuple):
         return self.scale * values[self.variable] + self.shift
 
 
-class Factor(NamedTuple):
+class GeneralFactor(NamedTuple):
     """The `family` SU, SO or Sp, with matrices of this `size`."""
 
     family: str
@@ -62,7 +62,7 @@ class Factor(NamedTuple):
 class Group(NamedTuple):
     """Classical `factors`, and perhaps a U(1). If it `is_unitary`, it was written U(N) and not SU(N)xU(1)."""
 
-    factors: tuple[Factor, ...]
+    factors: tuple[GeneralFactor, ...]
     has_u1: bool = False
     is_unitary: bool = False
 
@@ -126,7 +126,7 @@ def read_group(name: str) -> Group:
                 continue
             family = "SU"
             is_unitary = True
-        factors.append(Factor(family, _read_size(size, name)))
+        factors.append(GeneralFactor(family, _read_size(size, name)))
     if not factors or u1s > 1 or (is_unitary and len(factors) > 1):
         raise InputError(f"cannot read '{name}' for general N: write classical factors and at most one U(1)")
     for factor in factors:
@@ -135,7 +135,7 @@ def read_group(name: str) -> Group:
     return Group(tuple(factors), bool(u1s), is_unitary)
 
 
-def read_family(name: str) -> Factor:
+def read_family(name: str) -> GeneralFactor:
     """One classical group, which may be asked about."""
     group = read_group(name)
     if group.is_unitary:

@@ -6,7 +6,7 @@ from itertools import accumulate
 from lietables.algebra import notes
 from lietables.algebra.errors import InputError
 from lietables.algebra.general.diagrams import Diagram, require_boxes
-from lietables.algebra.general.groups import Factor
+from lietables.algebra.general.groups import GeneralFactor
 from lietables.algebra.symmetric.partitions import Partition, trimmed
 
 DOTTED = re.compile(r"[\[(]([-\d, ]*)\.(?: ?\.)+([-\d, ]*)[\])]")
@@ -29,7 +29,7 @@ def _rows(digits: list[int]) -> Partition:
     return trimmed(list(accumulate(reversed(digits)))[::-1])
 
 
-def _as_rows(factor: Factor, head: list[int], tail: list[int]) -> Diagram | None:
+def _as_rows(factor: GeneralFactor, head: list[int], tail: list[int]) -> Diagram | None:
     """The irrep whose highest weight has these orthogonal coordinates, if there is one."""
     entries = head + tail
     if entries != sorted(entries, reverse=True) or (factor.family != "SU" and any(tail)):
@@ -37,17 +37,17 @@ def _as_rows(factor: Factor, head: list[int], tail: list[int]) -> Diagram | None
     return Diagram(trimmed(head), trimmed([-entry for entry in reversed(tail)]))
 
 
-def _as_dynkin(factor: Factor, head: list[int], tail: list[int], text: str) -> Diagram:
+def _as_dynkin(factor: GeneralFactor, head: list[int], tail: list[int], text: str) -> Diagram:
     if any(tail) and factor.family != "SU":
         kinds = "a spinor, or a tensor" if factor.family == "SO" else "a tensor"
         raise InputError(f"{text} of {factor} is {kinds} with more indices as N grows. Give one algebra")
     return Diagram(_rows(head), _rows(tail[::-1]))
 
 
-def read_label(factor: Factor, label: re.Match[str]) -> Diagram:
+def read_label(factor: GeneralFactor, label: re.Match[str]) -> Diagram:
     """The irrep for a match of `DOTTED`. Numbers that are negative can only be rows.
 
-    >>> [read_label(Factor("SU"), DOTTED.match(text)) for text in ("[0,1,0,...,0,2]", "(1,0,...,0,-1)")]
+    >>> [read_label(GeneralFactor("SU"), DOTTED.match(text)) for text in ("[0,1,0,...,0,2]", "(1,0,...,0,-1)")]
     [{1,1;2}, {1;1}]
     """
     head, tail = _entries(label)

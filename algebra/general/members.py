@@ -13,10 +13,10 @@ from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.representation import Representation
 from lietables.algebra.errors import CheckError, InputError
 from lietables.algebra.general.diagrams import Diagram
-from lietables.algebra.general.groups import Factor, Group, Values, values_text
+from lietables.algebra.general.groups import GeneralFactor, Group, Values, values_text
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.general.modification import highest_weights, kind_at, modified
-from lietables.algebra.general.series import Series, Split
+from lietables.algebra.general.series import Split, SubgroupSeries
 
 
 class _Part(NamedTuple):
@@ -27,7 +27,7 @@ class _Part(NamedTuple):
     sign: int
 
 
-def require_member(factor: Factor, values: Values) -> None:
+def require_member(factor: GeneralFactor, values: Values) -> None:
     """Refuse N and M for which there is no such group."""
     if factor.exists(values):
         return
@@ -56,7 +56,7 @@ def member_algebra(group: Group, values: Values) -> Algebra:
 class Member:
     """One member of a group for general N. If it is the end of a `chain`, it has the charges of the tables."""
 
-    def __init__(self, group: Group, values: Values, chain: Sequence[Series] = ()) -> None:
+    def __init__(self, group: Group, values: Values, chain: Sequence[SubgroupSeries] = ()) -> None:
         self.group = group
         self.values = values
         self.chain = chain
@@ -87,7 +87,7 @@ class Member:
         first, second = (int(size.evaluated(self.values.__getitem__)) for size in self.series.block_sizes())
         return gcd(first, second) if first >= second else -gcd(first, second)
 
-    def _is_so8_to_so7(self, series: Series) -> bool:
+    def _is_so8_to_so7(self, series: SubgroupSeries) -> bool:
         """Whether this step goes from SO(8) to SO(7)."""
         factors = [series.source, *series.target.factors]
         members = {(factor.family, factor.size.value(self.values)) for factor in factors}
@@ -109,7 +109,7 @@ class Member:
             found.append("this SO(7) has 8_v -> 1 + 7, unlike the one that `branch SO8` takes by default")
         return found
 
-    def _parts(self, factor: Factor, diagram: Diagram, size: int) -> list[_Part]:
+    def _parts(self, factor: GeneralFactor, diagram: Diagram, size: int) -> list[_Part]:
         standard = modified(factor.family, diagram, size)
         if standard is None:
             return []

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from lietables.algebra.general import evaluation
 from lietables.algebra.general.diagrams import Counts
 from lietables.algebra.general.evaluation import Evaluator
-from lietables.algebra.general.groups import Factor, Group
+from lietables.algebra.general.groups import GeneralFactor, Group
 from lietables.algebra.general.irreps import GeneralIrrep
-from lietables.algebra.general.series import Series, read_chain
+from lietables.algebra.general.series import SubgroupSeries, read_chain
 from lietables.algebra.notation import trees
 
 
@@ -21,13 +21,13 @@ class Origin(NamedTuple):
     which the terms of the answer do not show.
     """
 
-    factor: Factor
+    factor: GeneralFactor
     tree: trees.Tree
-    series: Series | None = None
-    earlier: tuple[Series, ...] = ()
+    series: SubgroupSeries | None = None
+    earlier: tuple[SubgroupSeries, ...] = ()
 
     @property
-    def chain(self) -> tuple[Series, ...]:
+    def chain(self) -> tuple[SubgroupSeries, ...]:
         """Every step of the restriction."""
         return (*self.earlier, self.series) if self.series else ()
 

@@ -14,7 +14,7 @@ from lietables.algebra.general.modification import highest_weights
 _FIRST_ORTHOGONAL = 4
 
 
-class Numbers(NamedTuple):
+class GeneralNumbers(NamedTuple):
     """Each formula is in the size of the matrices, and has its own `from_n`. Only an irrep has a `casimir`."""
 
     dim: Formula
@@ -61,7 +61,7 @@ def _complex_from(counts: Counts, first: int) -> int:
 
 
 @work.request()
-def numbers_of(family: str, counts: Counts) -> Numbers:
+def numbers_of(family: str, counts: Counts) -> GeneralNumbers:
     """The dimension, Casimir, index, anomaly and reality.
 
     >>> found = numbers_of("SU", {Diagram((1, 1)): 1})
@@ -80,7 +80,7 @@ def numbers_of(family: str, counts: Counts) -> Numbers:
     # SU(2) has no cubic invariant, whatever the formula gives there.
     anomaly_from = 3 if first == 2 and anomaly.at(2) else first
     reality = _reality(family, counts)
-    return Numbers(
+    return GeneralNumbers(
         _total(numbers.dimension, family, counts).holding_from(first),
         casimir,
         _total(numbers.dynkin_index, family, counts).holding_from(normalised),

@@ -15,7 +15,7 @@ from lietables.algebra.general.bounds import Bound, bound
 from lietables.algebra.general.diagrams import Counts, Diagram, conjugate, diagrams_up_to, least_size, vanishes
 from lietables.algebra.general.evaluation import Evaluator, diagrams_in
 from lietables.algebra.general.formulas import Formula
-from lietables.algebra.general.groups import Factor, Group, Values, checked_values, read_family, values_text
+from lietables.algebra.general.groups import GeneralFactor, Group, Values, checked_values, read_family, values_text
 from lietables.algebra.general.irreps import GeneralIrrep, TwoSizeFormula, in_variables
 from lietables.algebra.general.members import Member, require_member
 from lietables.algebra.general.origin import Origin
@@ -25,7 +25,7 @@ from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.notation.printing import Printer
 
 
-class Term(NamedTuple):
+class GeneralTerm(NamedTuple):
     """A term as it is printed. In a marked square, `mark` is S or A."""
 
     irrep: GeneralIrrep
@@ -150,11 +150,11 @@ class GeneralRepresentation:
 
     # Printing
 
-    def marked(self) -> list[Term]:
+    def marked(self) -> list[GeneralTerm]:
         """The terms as printed. An irrep that is in both parts of a square comes twice."""
         parts = self.parts or {"": self}
         return [
-            Term(irrep, part.counts[irrep], mark)
+            GeneralTerm(irrep, part.counts[irrep], mark)
             for irrep in self.counts
             for mark, part in parts.items()
             if irrep in part.counts
@@ -242,10 +242,10 @@ class GeneralAlgebra:
 
     is_general = True  # by which lower floors know it
 
-    def __init__(self, name: str | Factor | GeneralAlgebra) -> None:
+    def __init__(self, name: str | GeneralFactor | GeneralAlgebra) -> None:
         if isinstance(name, GeneralAlgebra):
             name = name.factor
-        self.factor: Factor = name if isinstance(name, Factor) else read_family(str(name))
+        self.factor: GeneralFactor = name if isinstance(name, GeneralFactor) else read_family(str(name))
         self.group = Group((self.factor,))
         self.name = str(self.factor)
 

@@ -10,7 +10,7 @@ from lietables.algebra.errors import InputError
 from lietables.algebra.general import characters, restrictions
 from lietables.algebra.general.diagrams import Counts, Diagram, table_order
 from lietables.algebra.general.estimates import sampled
-from lietables.algebra.general.groups import Factor, Group, Size, read_group
+from lietables.algebra.general.groups import GeneralFactor, Group, Size, read_group
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.notation.polynomials import Polynomial
 
@@ -33,17 +33,17 @@ class Split(Enum):
     PRODUCT = "V x W"
 
 
-class Series(NamedTuple):
+class SubgroupSeries(NamedTuple):
     """The subgroup `target` of `source`, for every N."""
 
-    source: Factor
+    source: GeneralFactor
     target: Group
     split: Split
 
     def __str__(self) -> str:
         return f"{self.source} -> {self.target}"
 
-    def next_source(self) -> Factor:
+    def next_source(self) -> GeneralFactor:
         """The subgroup, as the start of a further step."""
         if self.target.has_u1 or len(self.target.factors) > 1:
             raise InputError(
@@ -93,11 +93,11 @@ class Series(NamedTuple):
         return total
 
 
-def _split_to_one(source: Factor, target: Factor, has_u1: bool) -> Split | None:
+def _split_to_one(source: GeneralFactor, target: GeneralFactor, has_u1: bool) -> Split | None:
     size = source.size
     if target.size == size and source.family == "SU" and target.family != "SU" and not has_u1:
         return Split.SAME
-    if target == Factor(source.family, size._replace(shift=size.shift - 1)):
+    if target == GeneralFactor(source.family, size._replace(shift=size.shift - 1)):
         is_known = source.family == "SU" or (source.family == "SO" and not has_u1)
         return Split.ONE_LESS if is_known else None
     doubled = Size(target.size.variable, 2 * target.size.scale, 2 * target.size.shift)
@@ -106,7 +106,7 @@ def _split_to_one(source: Factor, target: Factor, has_u1: bool) -> Split | None:
     return None
 
 
-def _split_to_two(source: Factor, target: Group) -> Split | None:
+def _split_to_two(source: GeneralFactor, target: Group) -> Split | None:
     if sorted(factor.size for factor in target.factors) != [Size("M"), Size("N")]:
         return None
     families = tuple(factor.family for factor in target.factors)
@@ -117,10 +117,10 @@ def _split_to_two(source: Factor, target: Group) -> Split | None:
     return None
 
 
-def read_chain(source: Factor, steps: Sequence[object]) -> tuple[Series, ...]:
+def read_chain(source: GeneralFactor, steps: Sequence[object]) -> tuple[SubgroupSeries, ...]:
     """The series from a family to its first subgroup, from that to the second, and so on.
 
-    >>> [str(series) for series in read_chain(Factor("SU", Size("N", 2)), ["Sp(2N)", "U(N)"])]
+    >>> [str(series) for series in read_chain(GeneralFactor("SU", Size("N", 2)), ["Sp(2N)", "U(N)"])]
     ['SU(2N) -> Sp(2N)', 'Sp(2N) -> U(N)']
     """
     chain = [read_series(source, steps[:1])]
@@ -129,10 +129,10 @@ def read_chain(source: Factor, steps: Sequence[object]) -> tuple[Series, ...]:
     return tuple(chain)
 
 
-def read_series(source: Factor, steps: Sequence[object]) -> Series:
+def read_series(source: GeneralFactor, steps: Sequence[object]) -> SubgroupSeries:
     """The series from a family to the subgroup that the one step names.
 
-    >>> read_series(Factor("SO", Size("N", 2)), ["U(N)"]).split.value
+    >>> read_series(GeneralFactor("SO", Size("N", 2)), ["U(N)"]).split.value
     'V + conj(V)'
     """
     known = f"the series for general N are {_SERIES[source.family]}"
@@ -150,4 +150,4 @@ def read_series(source: Factor, steps: Sequence[object]) -> Series:
         split = None
     if split is None:
         raise InputError(f"there is no rule from {source} to {target}: {known}")
-    return Series(source, target, split)
+    return SubgroupSeries(source, target, split)

@@ -5,7 +5,7 @@ import re
 from lietables.algebra import notes
 from lietables.algebra.errors import AmbiguousError, InputError
 from lietables.algebra.general.diagrams import ADJOINTS, DEFINING, SINGLET, Diagram, conjugate, require_boxes
-from lietables.algebra.general.groups import Factor
+from lietables.algebra.general.groups import GeneralFactor
 from lietables.algebra.notation import vocabulary
 
 _CARDINALS = ("two", "three", "four", "five", "six")
@@ -24,7 +24,7 @@ _SYMMETRIC = ("symmetric", "symm", "sym", "s")
 _ANTISYMMETRIC = ("antisymmetric", "skewsymmetric", "antisymm", "antisym", "asymm", "asym", "alt", "as")
 
 
-def no_spinors(factor: Factor) -> InputError:
+def no_spinors(factor: GeneralFactor) -> InputError:
     """The refusal of a spinor."""
     if factor.family != "SO":
         return InputError(f"{factor} has no spinors, and the rows of its diagrams are whole numbers")
@@ -48,7 +48,7 @@ def _indices(qualifiers: str) -> int | None:
     return int(count.rstrip(" ndrth"))
 
 
-def _tensor(factor: Factor, is_symmetric: bool, qualifiers: str) -> Diagram:
+def _tensor(factor: GeneralFactor, is_symmetric: bool, qualifiers: str) -> Diagram:
     """A symmetric or antisymmetric tensor, by default of two indices."""
     indices = _indices(qualifiers) or 2
     require_boxes(indices, "the tensor")
@@ -62,7 +62,7 @@ def _tensor(factor: Factor, is_symmetric: bool, qualifiers: str) -> Diagram:
     return diagram
 
 
-def _refuse_doubtful(factor: Factor, word: str) -> None:
+def _refuse_doubtful(factor: GeneralFactor, word: str) -> None:
     if "spinor" in word:
         raise no_spinors(factor)
     if word == "n" and str(factor.size) != "N":
@@ -75,7 +75,7 @@ def _refuse_doubtful(factor: Factor, word: str) -> None:
         raise AmbiguousError("anti could be the antifundamental or the antisymmetric tensor: write Nbar or alt2")
 
 
-def _named(factor: Factor, word: str, qualifiers: str) -> Diagram | None:
+def _named(factor: GeneralFactor, word: str, qualifiers: str) -> Diagram | None:
     _refuse_doubtful(factor, word)
     if word in _SYMMETRIC or word in _ANTISYMMETRIC:
         return _tensor(factor, word in _SYMMETRIC, qualifiers)
@@ -92,10 +92,10 @@ def _named(factor: Factor, word: str, qualifiers: str) -> Diagram | None:
     return SINGLET if meaning == "singlet" else None
 
 
-def read_phrase(factor: Factor, phrase: re.Match[str]) -> Diagram | None:
+def read_phrase(factor: GeneralFactor, phrase: re.Match[str]) -> Diagram | None:
     """The irrep that a match of `PHRASE` names, if any.
 
-    >>> read_phrase(Factor("SU"), PHRASE.match("conjugate rank - 3 anti-symmetric tensor"))
+    >>> read_phrase(GeneralFactor("SU"), PHRASE.match("conjugate rank - 3 anti-symmetric tensor"))
     {0;1,1,1}
     """
     qualifiers = phrase["before"] + phrase["after"]

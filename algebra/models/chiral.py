@@ -145,7 +145,7 @@ class _Candidate(NamedTuple):
 _Choice = tuple[tuple[int, int], ...]
 
 
-class _Search:
+class _SetSearch:
     """Takes the candidates from the largest down, and gives up once the smaller ones cannot mend a sum."""
 
     def __init__(self, candidates: Sequence[_Candidate], sums: int, is_symmetric: bool) -> None:
@@ -257,7 +257,7 @@ def anomaly_free_sets(
         indices = tuple(int(2 * ideal.dynkin_index(irrep)) for ideal in ideals)
         candidates.append(_Candidate(irrep, cubic + family_sums, indices))
     target = (0,) * len(ideals) + wanted
-    search = _Search(candidates, len(target), is_symmetric=not families)
+    search = _SetSearch(candidates, len(target), is_symmetric=not families)
     choices = list(search.sets((), len(candidates), target, bounds.max_fields, room))
     solutions = sorted(map(search.irreps, choices), key=_order)
     return [chiral_set(algebra, counts) for counts in solutions if not _has_witten_anomaly(ideals, counts)]

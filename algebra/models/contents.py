@@ -52,7 +52,7 @@ def _cycle_types(fields: int) -> int:
     return partition_count(fields, rows=fields)
 
 
-class Tally(NamedTuple):
+class ContentCount(NamedTuple):
     """A number of products, and of the cycle types of them all."""
 
     contents: int
@@ -83,8 +83,8 @@ class NeutralContents:
             shifted.append(total % modulus if modulus else total)
         return tuple(shifted)
 
-    def _tabulate(self) -> Tally:
-        tallies = {(self._neutral, 0): Tally(1, 1)}
+    def _tabulate(self) -> ContentCount:
+        tallies = {(self._neutral, 0): ContentCount(1, 1)}
         entries = 0
         for place in reversed(range(len(self._weights))):
             step = self._weights[place]
@@ -95,14 +95,14 @@ class NeutralContents:
                 for power in range(1, (self._weight - weight) // step + 1):
                     cancelled = self._shifted(charge, place, -power)
                     heavier = weight + power * step
-                    known = tallies.get((cancelled, heavier), Tally(0, 0))
-                    tallies[cancelled, heavier] = Tally(
+                    known = tallies.get((cancelled, heavier), ContentCount(0, 0))
+                    tallies[cancelled, heavier] = ContentCount(
                         known.contents + tally.contents, known.cycle_types + tally.cycle_types * _cycle_types(power)
                     )
                     least[cancelled] = min(heavier, least.get(cancelled, heavier))
             self._least.insert(0, least)
         neutral = [tally for (charge, _), tally in tallies.items() if charge == self._neutral]
-        return Tally(sum(tally.contents for tally in neutral), sum(tally.cycle_types for tally in neutral))
+        return ContentCount(sum(tally.contents for tally in neutral), sum(tally.cycle_types for tally in neutral))
 
     def __iter__(self) -> Iterator[Content]:
         return self._completions((), self._neutral, 0, self._weight)

@@ -6,7 +6,7 @@ from typing import TypeVar
 from lietables.algebra import prices, work
 from lietables.algebra.arrays import Vector
 from lietables.algebra.models.averaging import Averager
-from lietables.algebra.models.contents import Tally
+from lietables.algebra.models.contents import ContentCount
 from lietables.algebra.models.model import Model
 from lietables.algebra.models.singlets import Adams, GaugeSinglets
 from lietables.algebra.models.species import Species
@@ -28,7 +28,7 @@ def _require(steps: int) -> None:
     work.require(steps, "for products of this many fields, a low estimate of the steps")
 
 
-def _lorentz_steps(species: Sequence[Species], dimension: int, tally: Tally) -> int:
+def _lorentz_steps(species: Sequence[Species], dimension: int, tally: ContentCount) -> int:
     ways = _cycle_lists({one.spin: one.spin.weight for one in species}, 2 * dimension)
     steps = 0
     for derivatives, lists in enumerate(ways[::-2]):
@@ -37,7 +37,7 @@ def _lorentz_steps(species: Sequence[Species], dimension: int, tally: Tally) -> 
     return steps
 
 
-def _gauge_steps(singlets: GaugeSinglets, weights: Mapping[Vector, int], dimension: int, tally: Tally) -> int:
+def _gauge_steps(singlets: GaugeSinglets, weights: Mapping[Vector, int], dimension: int, tally: ContentCount) -> int:
     """The halves of a product are taken to be as large as the like power of one irrep, on average."""
     lists = min(sum(_cycle_lists(weights, 2 * dimension)), tally.cycle_types)
     halves = min(sum(_cycle_lists(weights, dimension + 1)), 2 * lists)
@@ -57,7 +57,7 @@ def _gauge_steps(singlets: GaugeSinglets, weights: Mapping[Vector, int], dimensi
 
 
 def require_feasible(
-    model: Model, species: Sequence[Species], dimension: int, tally: Tally, averager: Averager, is_listed: bool
+    model: Model, species: Sequence[Species], dimension: int, tally: ContentCount, averager: Averager, is_listed: bool
 ) -> int:
     """The estimated steps of a count, which is refused if they are past the limit. A list must be printed too."""
     per_content = prices.LISTED_FIELD_CONTENT if is_listed else prices.FIELD_CONTENT

@@ -16,7 +16,7 @@ LAST_DIMENSION = 4
 _TYPES = {1: "linear", 2: "mass", 3: "cubic", 4: "quartic"}
 
 
-class Coupling(NamedTuple):
+class Interaction(NamedTuple):
     """A product of `fields` that has so many `invariants` with one `symmetry` in flavour.
 
     `symmetry` has a Young diagram for each repeated field with several flavours: (2,) is symmetric and (1, 1)
@@ -69,7 +69,7 @@ class _Finder:
         has_fermions = self.model.is_supersymmetric or any(self.species[place].is_fermion for place, _ in content)
         return "Yukawa" if degree == 3 and has_fermions else _TYPES[degree]
 
-    def couplings(self, content: Content) -> list[Coupling]:
+    def couplings(self, content: Content) -> list[Interaction]:
         """A row for each symmetry in flavour that the product can have, or none if its conjugate is listed."""
         conjugate = tuple(sorted((self.partners[place], power) for place, power in content))
         if _preference(self.species, conjugate) < _preference(self.species, content):
@@ -86,7 +86,7 @@ class _Finder:
             if not invariants:
                 continue
             pairs = list(zip(present, shapes, strict=True))
-            coupling = Coupling(
+            coupling = Interaction(
                 dimension=weight // 2 + dimension_shift(self.model),
                 type=self.type_of(content),
                 fields={one.name: sum(shape) for one, shape in pairs},
@@ -100,7 +100,7 @@ class _Finder:
         return rows
 
 
-def couplings(model: Model) -> list[Coupling]:
+def couplings(model: Model) -> list[Interaction]:
     """All couplings without derivatives or field strengths up to dimension 4, by ascending dimension."""
     species = [one for one in species_of(model) if not one.is_field_strength]
     contents, averager = prepared(model, species, LAST_DIMENSION, is_listed=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from lietables.algebra.arrays import Vector
 from lietables.algebra.characters.products import multiply
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import character
 from lietables.algebra.irreps import invariants
 from lietables.algebra.roots.cartan import CartanType
@@ -26,19 +26,19 @@ class GaugeSinglets:
 
     def __init__(self, kind: CartanType) -> None:
         self.kind = kind
-        self._products: dict[tuple[Adams, ...], Terms] = {(): Terms.of({(0,) * kind.rank: 1}, kind.rank)}
+        self._products: dict[tuple[Adams, ...], WeightTerms] = {(): WeightTerms.of({(0,) * kind.rank: 1}, kind.rank)}
         self._counts: dict[tuple[Adams, ...], dict[int, int]] = {}
         self._numbers: dict[Vector, int] = {}
-        self._characters: dict[Vector, Terms] = {}
+        self._characters: dict[Vector, WeightTerms] = {}
         self._dims: dict[Vector, int] = {}
 
-    def weights(self, label: Vector) -> Terms:
+    def weights(self, label: Vector) -> WeightTerms:
         """The distinct weights of an irrep."""
         if label not in self._characters:
             self._characters[label] = character(self.kind, label)
         return self._characters[label]
 
-    def product(self, factors: tuple[Adams, ...]) -> Terms:
+    def product(self, factors: tuple[Adams, ...]) -> WeightTerms:
         """The product as irreps, some of which may count negatively."""
         if factors not in self._products:
             earlier = self.product(factors[:-1])

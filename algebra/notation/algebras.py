@@ -8,7 +8,7 @@ from lietables.algebra.errors import AmbiguousError, InputError
 from lietables.algebra.limits import limits
 from lietables.algebra.notation.factors import EXAMPLES, TypedFactor, typed_factors
 from lietables.algebra.notation.tokeniser import question_tokens
-from lietables.algebra.notation.tokens import Kind, Token, split
+from lietables.algebra.notation.tokens import Token, TokenKind, split
 from lietables.algebra.roots.cartan import CartanType, orthogonal, special_unitary, symplectic
 from lietables.algebra.roots.reductive import ReductiveType, Spelling
 
@@ -102,7 +102,7 @@ def as_lorentz_if_meant(name: str, irreps: Sequence[str]) -> str:
         return name
     groups = [token for text in irreps for token in question_tokens(text) if token.text == "("]
     for group in groups:
-        if len(split(group.inside, Kind.COMMA)) > 1:
+        if len(split(group.inside, TokenKind.COMMA)) > 1:
             return "SO(3,1)"
         groups += [token for token in group.inside if token.text == "("]
     return name

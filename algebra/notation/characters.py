@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lietables.algebra.notation import vocabulary
-from lietables.algebra.notation.tokens import Kind, Token, script
+from lietables.algebra.notation.tokens import Token, TokenKind, script
 
 
 class Dialect(Enum):
@@ -55,8 +55,8 @@ _PATTERNS = {
 # What a script takes where it has no braces: more than the one character of TeX.
 _WORD_IN_SCRIPT = r"(?i:B-L|[vsc]{1,2}(?=(?:bar|b|p)+(?![a-wyz]))|[a-z][a-wyz]*)|\([^()]*\)|[-+]?[0-9]+"
 _SCRIPTS = {
-    Kind.SUBSCRIPT: rf"(?<=\)_)(?i:[TI]?3[LR]|e\.m\.?)|[-+]?[0-9]+(?:/[0-9]+|\.[0-9]+)|{_WORD_IN_SCRIPT}",
-    Kind.SUPERSCRIPT: _WORD_IN_SCRIPT,
+    TokenKind.SUBSCRIPT: rf"(?<=\)_)(?i:[TI]?3[LR]|e\.m\.?)|[-+]?[0-9]+(?:/[0-9]+|\.[0-9]+)|{_WORD_IN_SCRIPT}",
+    TokenKind.SUPERSCRIPT: _WORD_IN_SCRIPT,
 }
 
 
@@ -96,12 +96,12 @@ class CharacterScanner:
         self.position = match.end()
         return match[0]
 
-    def add(self, kind: Kind, text: str) -> None:
+    def add(self, kind: TokenKind, text: str) -> None:
         """Add a token for the piece that is being read."""
-        is_bold = self.mode.bold and kind is Kind.NUMBER
+        is_bold = self.mode.bold and kind is TokenKind.NUMBER
         self.tokens.append(Token(kind, text, self.offset + self.start, self.offset + self.position, is_bold))
 
-    def add_script(self, kind: Kind, tokens: list[Token]) -> None:
+    def add_script(self, kind: TokenKind, tokens: list[Token]) -> None:
         """Add a script for the piece that is being read."""
         self.tokens += script(kind, tokens, self.offset + self.start, self.offset + self.position)
 
@@ -118,7 +118,7 @@ class CharacterScanner:
             scanner.characters(piece.lastgroup, piece[0])
         return scanner.tokens
 
-    def bare_script(self, kind: Kind) -> list[Token]:
+    def bare_script(self, kind: TokenKind) -> list[Token]:
         """The tokens of a script without braces, outside TeX."""
         return self.part(self.skip(_SCRIPTS[kind]))
 
@@ -129,21 +129,21 @@ class CharacterScanner:
         elif name == "accented":
             self.accented(text)
         elif name in ("low", "high"):
-            self.add_script(Kind.SUBSCRIPT if name == "low" else Kind.SUPERSCRIPT, self.part(_ascii(text)))
+            self.add_script(TokenKind.SUBSCRIPT if name == "low" else TokenKind.SUPERSCRIPT, self.part(_ascii(text)))
         elif name == "suffix":
             self.suffixes(text)
         elif name == "letters":
             self.letters(text)
         elif name == "decimal":
-            self.add(Kind.NUMBER if self.is_question else Kind.SYMBOL, text)
+            self.add(TokenKind.NUMBER if self.is_question else TokenKind.SYMBOL, text)
         elif name in ("x", "star"):
-            self.add(Kind.TIMES, text if self.is_question else "×")
+            self.add(TokenKind.TIMES, text if self.is_question else "×")
         elif name == "plus":
-            self.add(Kind.PLUS, "+")
+            self.add(TokenKind.PLUS, "+")
         elif name == "line":
-            self.add(Kind.ROW if self.is_question else Kind.GAP, " ")
+            self.add(TokenKind.ROW if self.is_question else TokenKind.GAP, " ")
         elif name in ("word", "name"):
-            self.add(Kind.WORD, text)
+            self.add(TokenKind.WORD, text)
         elif name != "nothing":
             self.sign(text)
 
@@ -151,20 +151,20 @@ class CharacterScanner:
         """An operator or a mark. Anything unknown is a symbol, and boxes side by side are a row."""
         name, text = self.signs.get(spelling, ("SYMBOL", spelling))
         last = self.tokens[-1] if self.tokens else None
-        if name == "DIAGRAM" and last and last.kind is Kind.DIAGRAM and last.text.isdecimal() and not last.inside:
+        if name == "DIAGRAM" and last and last.kind is TokenKind.DIAGRAM and last.text.isdecimal() and not last.inside:
             self.extend_last(str(int(last.text) + 1))
         else:
-            self.add(Kind[name], text)
+            self.add(TokenKind[name], text)
 
     def number(self, text: str, is_bold: bool = False) -> None:
         """A number. After another and a slash, it completes a fraction."""
         above, slash = self.tokens[-2:] if len(self.tokens) > 1 else (None, None)
-        is_fraction = above and slash and slash.text == "/" and above.kind is Kind.NUMBER
+        is_fraction = above and slash and slash.text == "/" and above.kind is TokenKind.NUMBER
         if above and is_fraction and (above.text + text).isdecimal() and not text.startswith("0"):
             self.tokens.pop()
             self.extend_last(f"{above.text}/{text}")
             return
-        self.add(Kind.NUMBER, text)
+        self.add(TokenKind.NUMBER, text)
         if is_bold:
             self.tokens[-1] = self.tokens[-1]._replace(bold=True)
 
@@ -174,17 +174,17 @@ class CharacterScanner:
         for accent in dict.fromkeys(re.sub(r"[\d']", "", text).replace("\u0304", "\u0305")):
             self.sign(accent)
         if "'" in text:
-            self.add(Kind.PRIME, "'" * text.count("'"))
+            self.add(TokenKind.PRIME, "'" * text.count("'"))
 
     def suffixes(self, text: str) -> None:
         """Letters that follow a name as its marks, as in 10bar, 70p and 8v."""
         for mark in re.findall("(?i)bar|b|p|[vsc]+", text):
             if mark[0] in "bB":
-                self.add(Kind.BAR, "bar")
+                self.add(TokenKind.BAR, "bar")
             elif mark in "pP":
-                self.add(Kind.PRIME, "'")
+                self.add(TokenKind.PRIME, "'")
             else:
-                self.add_script(Kind.SUBSCRIPT, self.part(mark))
+                self.add_script(TokenKind.SUBSCRIPT, self.part(mark))
 
     def letters(self, text: str) -> None:
         """A word of a question, in any font. An accent on it, or `bar` at its end, is a mark."""
@@ -192,8 +192,8 @@ class CharacterScanner:
         word = "".join(letter for letter in decomposed if not unicodedata.combining(letter))
         has_bar = word[-3:].lower() == "bar"
         if stem := word[:-3] if has_bar else word:
-            self.add(Kind.SYMBOL, stem)
+            self.add(TokenKind.SYMBOL, stem)
         if has_bar:
-            self.add(Kind.BAR, "bar")
+            self.add(TokenKind.BAR, "bar")
         for accent in filter(unicodedata.combining, decomposed):
             self.sign(accent)

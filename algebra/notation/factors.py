@@ -12,7 +12,7 @@ from typing import NamedTuple, NoReturn
 from lietables.algebra.errors import InputError, pointing
 from lietables.algebra.notation import vocabulary
 from lietables.algebra.notation.tokeniser import question_tokens
-from lietables.algebra.notation.tokens import Kind, Token, spelled_out, split, without_breaks, written
+from lietables.algebra.notation.tokens import Token, TokenKind, spelled_out, split, without_breaks, written
 
 EXAMPLES = "write SU(5), SO(10), Sp(4), E6, A4, or a product such as SU(3)xSU(2)xU(1)"
 
@@ -38,7 +38,9 @@ def _squeezed(tokens: Sequence[Token]) -> str:
 
 def model_in(tokens: Sequence[Token]) -> str:
     """The model that these tokens name, such as `Pati-Salam`, if they do."""
-    if any(token.kind not in (Kind.SYMBOL, Kind.MINUS, Kind.NUMBER, Kind.GROUP) for token in tokens):
+    if any(
+        token.kind not in (TokenKind.SYMBOL, TokenKind.MINUS, TokenKind.NUMBER, TokenKind.GROUP) for token in tokens
+    ):
         return ""
     return vocabulary.MODELS.get(re.sub(r"[-()]", "", _squeezed(tokens)), "")
 
@@ -54,8 +56,8 @@ def _typed_factors(text: str, tokens: tuple[Token, ...]) -> tuple[TypedFactor, .
     for place, token in enumerate(found[:-1]):
         # The star of SO*(8) is no product.
         if token.text == "*" and (found[place + 1].word or not (place and found[place - 1].word in ("su", "so"))):
-            found[place] = token._replace(kind=Kind.TIMES)
-    runs = split(found, Kind.TIMES, Kind.PLUS)
+            found[place] = token._replace(kind=TokenKind.TIMES)
+    runs = split(found, TokenKind.TIMES, TokenKind.PLUS)
     return tuple(factor for run in runs for factor in _FactorParser(text, run).factors())
 
 
@@ -71,7 +73,7 @@ class _FactorParser:
         message = f"unknown algebra '{self.text}': {reason}"
         raise InputError(pointing(message, self.text, self.rest[0].offset) if self.rest else message)
 
-    def take(self, *kinds: Kind) -> Token | None:
+    def take(self, *kinds: TokenKind) -> Token | None:
         return self.rest.pop(0) if self.rest and self.rest[0].kind in kinds else None
 
     def factors(self) -> list[TypedFactor]:
@@ -80,13 +82,13 @@ class _FactorParser:
             return [factor._replace(is_implied=model not in _MODELS_WITH_SHOWN_NAMES) for factor in own]
         self.refuse_unsupported()
         if self.rest and self.rest[0].word == "productalgebra" and len(self.rest) == 2:
-            cells = split(self.rest[1].inside, Kind.COMMA)
+            cells = split(self.rest[1].inside, TokenKind.COMMA)
             return [factor for cell in cells for factor in typed_factors(self.text, cell)]
-        group = self.take(Kind.GROUP)
+        group = self.take(TokenKind.GROUP)
         factors = list(typed_factors(self.text, group.inside)) if group else [self.factor()]
         if self.rest and self.rest[0].word in vocabulary.FACTOR_NAMES:  # copied from a PDF, as in SU(2)L
-            self.rest[0] = self.rest[0]._replace(kind=Kind.SUBSCRIPT, inside=(self.rest[0],))
-        while mark := self.take(Kind.SUBSCRIPT, Kind.LABEL, Kind.PRIME, Kind.SUPERSCRIPT):
+            self.rest[0] = self.rest[0]._replace(kind=TokenKind.SUBSCRIPT, inside=(self.rest[0],))
+        while mark := self.take(TokenKind.SUBSCRIPT, TokenKind.LABEL, TokenKind.PRIME, TokenKind.SUPERSCRIPT):
             factors = [self.marked(factor, mark, len(factors)) for factor in factors]
         if self.rest:
             self.fail()
@@ -96,9 +98,11 @@ class _FactorParser:
         typed = self.text[self.tokens[0].offset : self.tokens[-1].end] if self.tokens else ""
         if "\\" in self.text:
             typed = self.text
-        is_raised = any(token.kind is Kind.SUPERSCRIPT and token.text in ("(1)", "(2)", "(3)") for token in self.tokens)
-        has_size = any(token.kind in (Kind.NUMBER, Kind.GROUP, Kind.SUBSCRIPT) for token in self.tokens)
-        if is_raised or (has_size and any(token.kind is Kind.ACCENT for token in self.tokens)):
+        is_raised = any(
+            token.kind is TokenKind.SUPERSCRIPT and token.text in ("(1)", "(2)", "(3)") for token in self.tokens
+        )
+        has_size = any(token.kind in (TokenKind.NUMBER, TokenKind.GROUP, TokenKind.SUBSCRIPT) for token in self.tokens)
+        if is_raised or (has_size and any(token.kind is TokenKind.ACCENT for token in self.tokens)):
             raise InputError(
                 f"'{typed}' is an affine algebra, and those are not supported yet. "
                 "Without the mark it is the algebra of finite dimension, which is also that of a covering group"
@@ -116,9 +120,11 @@ class _FactorParser:
             self.fail()
         if joined := _FAMILY_WITH_SIZE.fullmatch(family):
             return TypedFactor(joined[1], joined[2])
-        is_starred = bool(self.rest) and self.rest[0].text in ("*", "^*") and bool(self.take(Kind.BAR))
+        is_starred = bool(self.rest) and self.rest[0].text in ("*", "^*") and bool(self.take(TokenKind.BAR))
         name = ""
-        if [token.kind for token in self.rest[:2]] == [Kind.SUBSCRIPT, Kind.GROUP] and self.is_name(self.rest[0]):
+        if [token.kind for token in self.rest[:2]] == [TokenKind.SUBSCRIPT, TokenKind.GROUP] and self.is_name(
+            self.rest[0]
+        ):
             name = self.name(self.rest.pop(0))  # as in SU_L(2)
         return TypedFactor(family, self.size(family), is_starred, name)
 
@@ -126,18 +132,18 @@ class _FactorParser:
         return not below.text.isdecimal() and written(self.rest[1].inside).isdecimal()
 
     def size(self, family: str) -> str:
-        token = self.take(Kind.GROUP, Kind.DIAGRAM, Kind.SUBSCRIPT, Kind.NUMBER) or self.fail()
+        token = self.take(TokenKind.GROUP, TokenKind.DIAGRAM, TokenKind.SUBSCRIPT, TokenKind.NUMBER) or self.fail()
         size = _squeezed(token.inside) if token.inside else token.text
         if " " in written(token.inside) or any(inner.text in ("{", "}") for inner in token.inside):
             self.fail()
-        if token.kind is Kind.SUBSCRIPT and size.startswith("("):
+        if token.kind is TokenKind.SUBSCRIPT and size.startswith("("):
             size = size[1:-1]
-        if token.kind is Kind.GROUP or not self.rest:
+        if token.kind is TokenKind.GROUP or not self.rest:
             return size
         after = self.rest[0]
         if after.word in ("n", "nc", "m"):
             return size + self.rest.pop(0).word
-        if after.kind is Kind.GROUP or (after.kind is Kind.SUBSCRIPT and after.text.startswith("(")):
+        if after.kind is TokenKind.GROUP or (after.kind is TokenKind.SUBSCRIPT and after.text.startswith("(")):
             return size + _squeezed([self.rest.pop(0)])  # as in E7(7) or sl_3(C)
         is_field = after.text in ("C", "R") and family in ("sl", "so", "sp") and self.text[after.offset] != "_"
         return f"{size}({self.rest.pop(0).text.lower()})" if is_field else size
@@ -145,9 +151,18 @@ class _FactorParser:
     def name(self, below: Token) -> str:
         """A name is kept as it was typed, but for its fonts, and with Greek letters spelled out."""
         inside = [token for token in below.inside if token.text not in ("(", ")")]
-        kinds = (Kind.SYMBOL, Kind.NUMBER, Kind.MINUS, Kind.PLUS, Kind.TIMES, Kind.PRIME, Kind.SUBSCRIPT, Kind.STOP)
+        kinds = (
+            TokenKind.SYMBOL,
+            TokenKind.NUMBER,
+            TokenKind.MINUS,
+            TokenKind.PLUS,
+            TokenKind.TIMES,
+            TokenKind.PRIME,
+            TokenKind.SUBSCRIPT,
+            TokenKind.STOP,
+        )
         name = "".join(self.name(token) if token.inside else spelled_out(token.text) for token in inside)
-        if any(token.kind not in (*kinds, Kind.RELATION) for token in inside) or not re.fullmatch(
+        if any(token.kind not in (*kinds, TokenKind.RELATION) for token in inside) or not re.fullmatch(
             r"[-+=/.'A-Za-z0-9]+", name
         ):
             self.rest.insert(0, below)
@@ -156,11 +171,11 @@ class _FactorParser:
 
     def marked(self, factor: TypedFactor, mark: Token, count: int) -> TypedFactor:
         copies = re.fullmatch(r"[⊗×⊕x]?(\d+)", mark.text)
-        if mark.kind is Kind.SUPERSCRIPT and copies:
+        if mark.kind is TokenKind.SUPERSCRIPT and copies:
             return factor._replace(copies=factor.copies * int(copies[1]))
-        if mark.kind is Kind.PRIME and count == 1:
+        if mark.kind is TokenKind.PRIME and count == 1:
             return factor._replace(name=factor.name + mark.text, is_implied=False)
-        if mark.kind is Kind.SUPERSCRIPT or count > 1 or factor.name.strip("'"):
+        if mark.kind is TokenKind.SUPERSCRIPT or count > 1 or factor.name.strip("'"):
             self.rest.insert(0, mark)
             self.fail("a factor takes one name as a subscript, and a number of copies as a superscript")
         return factor._replace(name=self.name(mark) + factor.name, is_implied=False)

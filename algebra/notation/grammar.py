@@ -21,8 +21,8 @@ from typing import NoReturn
 from lietables.algebra.errors import AmbiguousError, InputError, pointing
 from lietables.algebra.limits import limits
 from lietables.algebra.notation import trees, vocabulary
-from lietables.algebra.notation.tokens import CLOSING, MARKS, SCRIPTS, Kind, Token, split, without_breaks, written
-from lietables.algebra.notation.trees import Added, Copies, Entry, Form, Multiplied, Power, Symmetrised, Term, Tree
+from lietables.algebra.notation.tokens import CLOSING, MARKS, SCRIPTS, Token, TokenKind, split, without_breaks, written
+from lietables.algebra.notation.trees import Added, Copies, Entry, Form, IrrepNode, Multiplied, Power, Symmetrised, Tree
 from lietables.algebra.symmetric.partitions import Partition
 
 _NUMBER = r"[-+]?\d{1,60}(?:/[1-9]\d{0,59}|\.\d{1,60})?"
@@ -30,10 +30,10 @@ _NUMBERS = re.compile(rf"\(?({_NUMBER}(?:,{_NUMBER})*)\)?")
 _LETTERS = re.compile(rf"(?i)([vsc]{{1,2}}|[+-])(?:,({_NUMBER}))?")
 _MOST_TERMS_IN_A_TUPLE = 100
 _HINTS = {
-    Kind.NUMBER: "write 3 x 8 for a product, and 3(8) for three copies",
-    Kind.COMMA: "put a label in brackets, as in [1,0], and an irrep of a product algebra in parentheses",
-    Kind.MINUS: "representations cannot be subtracted",
-    Kind.RELATION: "give one side of an equation here, or the whole of it to `lietables check`",
+    TokenKind.NUMBER: "write 3 x 8 for a product, and 3(8) for three copies",
+    TokenKind.COMMA: "put a label in brackets, as in [1,0], and an irrep of a product algebra in parentheses",
+    TokenKind.MINUS: "representations cannot be subtracted",
+    TokenKind.RELATION: "give one side of an equation here, or the whole of it to `lietables check`",
 }
 
 
@@ -83,34 +83,38 @@ class Parser:
     def lone_power(self, head: Token, shape: Partition) -> Tree | None:
         """A power such as alt3 with nothing to act on, which names a tensor."""
         rows = ",".join(f"{row}^1" for row in shape)
-        return Term((Entry(rows, Form.DIAGRAM),), offset=head.offset)
+        return IrrepNode((Entry(rows, Form.DIAGRAM),), offset=head.offset)
 
     def prepared(self, tokens: Sequence[Token]) -> list[Token]:
         """A star is a product where a factor follows it, and otherwise the conjugate."""
         found = without_breaks(tokens)
         for place, token in enumerate(found):
-            if token.text == "*" and token.kind is Kind.BAR and self.starts_atom(found[place + 1 : place + 3]):
-                found[place] = token._replace(kind=Kind.TIMES)
+            if token.text == "*" and token.kind is TokenKind.BAR and self.starts_atom(found[place + 1 : place + 3]):
+                found[place] = token._replace(kind=TokenKind.TIMES)
         return found
 
     def is_multiplicity(self, number: Token, after: Token) -> bool:
         """Whether a whole number counts what follows it. Two numbers need a font or a bar to be kept apart."""
-        if number.kind is not Kind.NUMBER:
+        if number.kind is not TokenKind.NUMBER:
             return False
-        if after.kind is Kind.NUMBER:
-            is_under_a_bar = self.peek(2).kind in (Kind.BAR, Kind.ACCENT) and self.peek(2).offset < after.offset
+        if after.kind is TokenKind.NUMBER:
+            is_under_a_bar = (
+                self.peek(2).kind in (TokenKind.BAR, TokenKind.ACCENT) and self.peek(2).offset < after.offset
+            )
             return not number.bold and (after.bold or is_under_a_bar)
         return self.starts_atom([after, self.peek(2)])
 
     def cells(self, group: Token) -> list[list[Token]]:
         """What commas separate in a group. Spaces do too, where there are only numbers."""
         inside = without_breaks(group.inside)
-        is_list = all(token.kind in (Kind.NUMBER, Kind.MINUS, Kind.COMMA) and not token.bold for token in inside)
+        is_list = all(
+            token.kind in (TokenKind.NUMBER, TokenKind.MINUS, TokenKind.COMMA) and not token.bold for token in inside
+        )
         cells: list[list[Token]] = []
-        for cell in split(inside, Kind.COMMA):
+        for cell in split(inside, TokenKind.COMMA):
             cells.append([])
             for token in cell:
-                if is_list and cells[-1] and cells[-1][-1].kind is Kind.NUMBER:
+                if is_list and cells[-1] and cells[-1][-1].kind is TokenKind.NUMBER:
                     cells.append([])
                 cells[-1].append(token)
         return cells
@@ -122,9 +126,9 @@ class Parser:
         place = self.position + ahead
         if 0 <= place < len(self.tokens):
             return self.tokens[place]
-        return Token(Kind.STOP, "", self.tokens[-1].end if self.tokens else len(self.text))
+        return Token(TokenKind.STOP, "", self.tokens[-1].end if self.tokens else len(self.text))
 
-    def take(self, *kinds: Kind) -> Token | None:
+    def take(self, *kinds: TokenKind) -> Token | None:
         """Read the next token, if it is of one of these kinds."""
         token = self.peek()
         if token.kind not in kinds:
@@ -141,10 +145,10 @@ class Parser:
         if not tokens:
             return False
         first = tokens[0]
-        if first.kind is Kind.GROUP:
+        if first.kind is TokenKind.GROUP:
             return not (first.text == "[" and symmetry_in(written(first.inside)))
-        is_wedge = first.text == "∧" and len(tokens) > 1 and tokens[1].kind is Kind.SUPERSCRIPT
-        return first.kind in (Kind.NUMBER, Kind.DIAGRAM, Kind.OPEN) or bool(first.word) or is_wedge
+        is_wedge = first.text == "∧" and len(tokens) > 1 and tokens[1].kind is TokenKind.SUPERSCRIPT
+        return first.kind in (TokenKind.NUMBER, TokenKind.DIAGRAM, TokenKind.OPEN) or bool(first.word) or is_wedge
 
     # The grammar
 
@@ -163,10 +167,10 @@ class Parser:
         parts = []
         dots = None
         while True:
-            if self.peek().kind is not Kind.DOTS:
+            if self.peek().kind is not TokenKind.DOTS:
                 parts.append(self.product())
-            dots = self.take(Kind.DOTS) or dots
-            if not self.take(Kind.PLUS):
+            dots = self.take(TokenKind.DOTS) or dots
+            if not self.take(TokenKind.PLUS):
                 break
         if dots:
             (self.doubt if parts else self.fail)(dots, "dots leave terms out: write each of them")
@@ -174,8 +178,8 @@ class Parser:
 
     def product(self) -> Tree:
         tree = self.counted()
-        while sign := self.take(Kind.TIMES):
-            below = self.take(Kind.SUBSCRIPT)
+        while sign := self.take(TokenKind.TIMES):
+            below = self.take(TokenKind.SUBSCRIPT)
             symmetry = (symmetry_in(below.text) if below else "") or vocabulary.POWERS.get(sign.text, "")
             if below and not symmetry:
                 self.doubt(below, "the subscript of a product is s or a, for its symmetric or antisymmetric part")
@@ -208,14 +212,14 @@ class Parser:
 
     def atom(self) -> Tree:
         token = self.peek()
-        if self.take(Kind.NUMBER, Kind.DIAGRAM):
-            form = Form.NAME if token.kind is Kind.NUMBER else Form.DIAGRAM
-            return Term((Entry(token.text, form, bold=token.bold),), offset=token.offset)
-        if self.take(Kind.GROUP):
+        if self.take(TokenKind.NUMBER, TokenKind.DIAGRAM):
+            form = Form.NAME if token.kind is TokenKind.NUMBER else Form.DIAGRAM
+            return IrrepNode((Entry(token.text, form, bold=token.bold),), offset=token.offset)
+        if self.take(TokenKind.GROUP):
             return self.group(token)
-        if token.kind is Kind.OPEN:
+        if token.kind is TokenKind.OPEN:
             self.fail(self.peek(len(self.tokens)), f"expected {CLOSING[token.text]}")
-        if token.kind is Kind.MINUS:
+        if token.kind is TokenKind.MINUS:
             reason = "a negative number is not a name: write 5bar for the conjugate of 5, or (1)(-5) for a charge"
             self.fail(token, reason, AmbiguousError)
         return self.plethysm() or self.word()
@@ -228,7 +232,7 @@ class Parser:
         if len(parts) > 1:
             return self.joined(parts, group)
         tree = parts[0]
-        if not isinstance(tree, Term):
+        if not isinstance(tree, IrrepNode):
             return tree
         if tree.bracket:
             return replace(tree, wrapped=not tree.charges)
@@ -237,13 +241,13 @@ class Parser:
     def cell(self, tokens: list[Token]) -> Tree:
         """One place of a tuple, which may be a charge with its sign."""
         sign, *rest = tokens
-        if sign.text in ("+", "-") and [token.kind for token in rest] in ([], [Kind.NUMBER]):
-            return Term((Entry(sign.text + (rest[0].text if rest else "1")),), offset=sign.offset)
+        if sign.text in ("+", "-") and [token.kind for token in rest] in ([], [TokenKind.NUMBER]):
+            return IrrepNode((Entry(sign.text + (rest[0].text if rest else "1")),), offset=sign.offset)
         return self.whole(tokens)
 
     def joined(self, parts: Sequence[Tree], at: Token) -> Tree:
         """The irreps of several factors as one of their product. A sum among them is multiplied out."""
-        bracket = at.text if at.kind is Kind.GROUP else ""
+        bracket = at.text if at.kind is TokenKind.GROUP else ""
         columns = [list(trees.summands(part)) for part in parts]
         if prod(map(len, columns)) > _MOST_TERMS_IN_A_TUPLE:
             self.fail(at, "too many sums in one tuple: multiply them out")
@@ -252,24 +256,24 @@ class Parser:
             entries: list[Entry] = []
             charges: list[Fraction] = []
             for term, _ in choice:
-                if not isinstance(term, Term) or term.head:
+                if not isinstance(term, IrrepNode) or term.head:
                     self.fail(at, "each place of a tuple holds an irrep of one factor, or a sum of them")
                 entries += [self.as_label(term)] if self.is_label(term, bracket) else term.entries
                 charges += term.charges
-            whole = Term(tuple(entries), tuple(charges), bracket or "(", offset=at.offset)
+            whole = IrrepNode(tuple(entries), tuple(charges), bracket or "(", offset=at.offset)
             times = prod(count for _, count in choice)
             found.append(whole if times == 1 else Copies(whole, times))
         return found[0] if len(found) == 1 else Added(tuple(found))
 
-    def is_label(self, term: Term, within: str) -> bool:
+    def is_label(self, term: IrrepNode, within: str) -> bool:
         """Whether a term in a tuple is the label of one factor."""
         return term.bracket == "[" or bool(term.bracket and within and len(term.entries) > 1)
 
-    def as_label(self, term: Term) -> Entry:
+    def as_label(self, term: IrrepNode) -> Entry:
         """The numbers of a term in brackets as one entry."""
         star = term.entries[0].star
         if not all(entry.is_plain and entry.star == star for entry in term.entries):
-            self.doubt(Token(Kind.GROUP, "", term.offset), "a Dynkin label holds plain numbers, as in [1,0]")
+            self.doubt(Token(TokenKind.GROUP, "", term.offset), "a Dynkin label holds plain numbers, as in [1,0]")
         form = Form.DIAGRAM if term.bracket == "{" else Form.LABEL
         return Entry(",".join(entry.text for entry in term.entries), form, star=star, bracket=term.bracket)
 
@@ -280,7 +284,9 @@ class Parser:
         name = word.rstrip("0123456789")
         is_short = name in vocabulary.SHORT_POWERS
         symmetry = (vocabulary.SHORT_POWERS if is_short else vocabulary.POWERS).get(name)
-        may_be_degree = after.kind is Kind.SUPERSCRIPT or (not is_short and after.kind in (*SCRIPTS, Kind.NUMBER))
+        may_be_degree = after.kind is TokenKind.SUPERSCRIPT or (
+            not is_short and after.kind in (*SCRIPTS, TokenKind.NUMBER)
+        )
         degree = word[len(name) :] or (after.text if may_be_degree else "")
         if symmetry is None or not degree.isdecimal():
             return None
@@ -305,26 +311,28 @@ class Parser:
     def marked(self, tree: Tree, is_operand: bool = False) -> Tree:
         """The tree with the marks that follow it. The operand of a power leaves an exponent to the whole."""
         conjugated_whole = None
-        while (token := self.peek()).kind in (*MARKS, Kind.GROUP):
+        while (token := self.peek()).kind in (*MARKS, TokenKind.GROUP):
             if is_operand and not self.belongs_to_operand(tree, token):
                 break
             self.position += 1
             text = written(token.inside)
-            charges = numbers_in(text) if token.kind is Kind.SUBSCRIPT or token.text == "(" else ()
+            charges = numbers_in(text) if token.kind is TokenKind.SUBSCRIPT or token.text == "(" else ()
             if charges:
                 if conjugated_whole or trees.has_product(tree):
                     self.doubt(
                         token, "it is not certain what has this charge: write it beside the irrep, as in (5bar)(3)"
                     )
                 tree = trees.charged(tree, charges)
-            elif token.kind in (Kind.BAR, Kind.ACCENT) or (token.kind is Kind.SUPERSCRIPT and text.lower() == "c"):
+            elif token.kind in (TokenKind.BAR, TokenKind.ACCENT) or (
+                token.kind is TokenKind.SUPERSCRIPT and text.lower() == "c"
+            ):
                 conjugated_whole = token if not self.is_bare(tree) else None
                 tree = self.barred(tree, token)
-            elif token.kind is Kind.PRIME:
+            elif token.kind is TokenKind.PRIME:
                 tree = self.with_marks(tree, token, primes=len(token.text))
-            elif token.kind is Kind.SUPERSCRIPT:
+            elif token.kind is TokenKind.SUPERSCRIPT:
                 tree = self.raised(tree, token)
-            elif token.kind is Kind.GROUP:
+            elif token.kind is TokenKind.GROUP:
                 tree = self.followed(tree, token)
             else:
                 tree = self.lowered(tree, token)
@@ -332,15 +340,15 @@ class Parser:
 
     def belongs_to_operand(self, operand: Tree, mark: Token) -> bool:
         """Whether a mark after the operand of a power is that of the operand."""
-        if mark.kind is Kind.SUPERSCRIPT or not isinstance(operand, Term):
+        if mark.kind is TokenKind.SUPERSCRIPT or not isinstance(operand, IrrepNode):
             return False
         is_charge = bool(numbers_in(written(mark.inside)))
-        return is_charge or self.peek(-1).kind is not Kind.GROUP
+        return is_charge or self.peek(-1).kind is not TokenKind.GROUP
 
     @staticmethod
     def is_bare(tree: Tree) -> bool:
         """Whether it is one entry outside any brackets."""
-        return isinstance(tree, Term) and not tree.bracket
+        return isinstance(tree, IrrepNode) and not tree.bracket
 
     def barred(self, tree: Tree, mark: Token) -> Tree:
         """A bar on a number is part of its name. Any other is the conjugate, as are a star, a dagger and ^c."""
@@ -350,7 +358,7 @@ class Parser:
             self.notes.append(
                 "the tilde is read as a bar; for another irrep of that dimension write a prime or a label"
             )
-        if not isinstance(tree, Term) or tree.bracket or self.peek(-2).kind is Kind.GROUP:
+        if not isinstance(tree, IrrepNode) or tree.bracket or self.peek(-2).kind is TokenKind.GROUP:
             return trees.conjugated(tree)
         entry = tree.entries[0]
         if mark.text in ("bar", "~") and entry.form is Form.NAME and entry.text.isdecimal() and not tree.charges:
@@ -364,7 +372,7 @@ class Parser:
         """A name with primes or a subscript of SO(8)."""
         if not self.is_bare(tree):
             self.doubt(mark, "this mark belongs on a single name, as in 70' or 8_v")
-        if not isinstance(tree, Term) or len(tree.entries) != 1:
+        if not isinstance(tree, IrrepNode) or len(tree.entries) != 1:
             return tree
         entry = tree.entries[0]
         return replace(tree, entries=(entry._replace(primes=entry.primes + primes, letters=letters or entry.letters),))
@@ -380,12 +388,12 @@ class Parser:
 
     def lowered(self, tree: Tree, below: Token) -> Tree:
         """A subscript that is no charge is a letter of SO(8), a symmetry, or the name of a field."""
-        letters = _LETTERS.fullmatch(below.text) if below.kind is Kind.SUBSCRIPT else None
-        is_name = isinstance(tree, Term) and len(tree.entries) == 1 and not tree.entries[0].letters
+        letters = _LETTERS.fullmatch(below.text) if below.kind is TokenKind.SUBSCRIPT else None
+        is_name = isinstance(tree, IrrepNode) and len(tree.entries) == 1 and not tree.entries[0].letters
         if letters and (is_name or not symmetry_in(below.text)):
             tree = self.with_marks(tree, below, letters=letters[1].lower())
             return trees.charged(tree, (Fraction(letters[2]),)) if letters[2] else tree
-        if symmetry_in(below.text) and below.kind is Kind.SUBSCRIPT:
+        if symmetry_in(below.text) and below.kind is TokenKind.SUBSCRIPT:
             return self.with_symmetry(tree, below, below.text)
         if not below.inside or not (below.inside[0].word or below.text.isalpha()) or "=" in below.text:
             self.doubt(below, "a subscript is a charge, a letter of SO(8), or the name of a field")

@@ -19,7 +19,7 @@ from lietables.algebra.notation.grammar import notes_of
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.notation.questions import QuestionParser, word_for_whole
 from lietables.algebra.notation.styles import Typed, implied_style
-from lietables.algebra.notation.trees import Added, Copies, Entry, Form, Multiplied, Power, Symmetrised, Term, Tree
+from lietables.algebra.notation.trees import Added, Copies, Entry, Form, IrrepNode, Multiplied, Power, Symmetrised, Tree
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.reductive import ReductiveType, Spelling
 from lietables.algebra.symmetric.plethysm import plethysm
@@ -81,7 +81,7 @@ class _Evaluator:
 
     def whole_text(self, tree: Tree) -> tuple[Sum, ...]:
         # A sum that vanishes is printed as 0, except where that is a spin.
-        is_zero = isinstance(tree, Term) and tuple(map(str, tree.entries)) == ("0",)
+        is_zero = isinstance(tree, IrrepNode) and tuple(map(str, tree.entries)) == ("0",)
         if is_zero and not self.style.printer.zero_is_a_spin(self.algebra) and self.algebra.is_simple:
             return (Sum.neutral(self.algebra),)
         return tuple(self.factors(tree))
@@ -96,7 +96,7 @@ class _Evaluator:
         return [self.value(tree)]
 
     def value(self, tree: Tree) -> Sum:
-        if isinstance(tree, Term):
+        if isinstance(tree, IrrepNode):
             return self.term(tree)
         if tree == trees.NOTHING:
             return Sum.neutral(self.algebra)
@@ -108,7 +108,7 @@ class _Evaluator:
             return plethysm(self.value(tree.base), tree.shape)
         return multiplied_out(self.factors(tree))
 
-    def term(self, term: Term) -> Sum:
+    def term(self, term: IrrepNode) -> Sum:
         if word := word_for_whole(term):
             return adjoint(self.algebra) if word == "adjoint" else Sum.singlet(self.algebra)
         try:
@@ -124,7 +124,7 @@ class _Evaluator:
             return Meaning(meaning.label[::-1])
         return meaning
 
-    def irrep(self, term: Term) -> HighestWeight:
+    def irrep(self, term: IrrepNode) -> HighestWeight:
         algebra = self.algebra
         meanings = [self.entry(factor, entry) for factor, entry in enumerate(term.entries)]
         self.notes += [meaning.note for meaning in meanings if meaning.note]

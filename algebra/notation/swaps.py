@@ -7,7 +7,7 @@ from lietables.algebra.errors import InputError, LimitError
 from lietables.algebra.irreps.names import Name, irreps_of_dimension
 from lietables.algebra.notation.grammar import Parser, notes_of
 from lietables.algebra.notation.tokeniser import question_tokens
-from lietables.algebra.notation.trees import Term
+from lietables.algebra.notation.trees import IrrepNode
 from lietables.algebra.roots.cartan import CartanType
 
 NOTE_ON_126 = (
@@ -22,7 +22,7 @@ def _typed_name(text: str) -> Name | None:
         term = parser.whole(question_tokens(text))
     except InputError:
         return None
-    if not isinstance(term, Term) or term != Term(term.entries) or notes_of([parser]):
+    if not isinstance(term, IrrepNode) or term != IrrepNode(term.entries) or notes_of([parser]):
         return None
     entry = term.entries[0]
     return Name(entry.dim, entry.primes, entry.letters, entry.bar != entry.star) if entry.dim else None

@@ -10,18 +10,18 @@ from functools import lru_cache, partial
 from lietables.algebra.limits import limits
 from lietables.algebra.notation import vocabulary
 from lietables.algebra.notation.characters import CharacterScanner, Dialect, Mode
-from lietables.algebra.notation.tokens import Kind, Token, grouped, without_breaks, written
+from lietables.algebra.notation.tokens import Token, TokenKind, grouped, without_breaks, written
 
-_SCRIPTS = {"_": Kind.SUBSCRIPT, "^": Kind.SUPERSCRIPT}
+_SCRIPTS = {"_": TokenKind.SUBSCRIPT, "^": TokenKind.SUPERSCRIPT}
 _FORMULAS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
 _CLOSERS = {"}", r"\end", *_FORMULAS.values()}
 _DISPLAYS = r"(?:equation|[a-z]*align[a-z]*|[a-zA-Z]*eqnarray|gather\w*|multline\w*|\w*math|split)\*?"
 _PICTURES = r"\w*matrix\*?|tikz\w*|picture|ytableau|Young|feynman"
 _MATRICES = {"pmatrix": "()", "bmatrix": "[]", "Bmatrix": "{}"}
 _CONJUNCTIONS = {"and", "or", "in", "for", "of", "under", "with", "where", "while", "so", "then", "as"}
-_ACCENTS = {"bar": (Kind.BAR, "bar"), "tilde": (Kind.ACCENT, "~"), "hat": (Kind.ACCENT, "hat")}
-_OPERATORS = (Kind.PLUS, Kind.MINUS, Kind.TIMES, Kind.COMMA)
-_IN_ROWS = (Kind.NUMBER, Kind.MINUS, Kind.COMMA, Kind.SUPERSCRIPT, Kind.DIAGRAM)
+_ACCENTS = {"bar": (TokenKind.BAR, "bar"), "tilde": (TokenKind.ACCENT, "~"), "hat": (TokenKind.ACCENT, "hat")}
+_OPERATORS = (TokenKind.PLUS, TokenKind.MINUS, TokenKind.TIMES, TokenKind.COMMA)
+_IN_ROWS = (TokenKind.NUMBER, TokenKind.MINUS, TokenKind.COMMA, TokenKind.SUPERSCRIPT, TokenKind.DIAGRAM)
 
 
 def tokenise(text: str, dialect: Dialect, offset: int = 0, maths: bool = False) -> list[Token]:
@@ -43,14 +43,14 @@ def question_tokens(text: str) -> tuple[Token, ...]:
     tokens = _Tokeniser(text[start:end], Dialect.QUESTION, start, Mode(maths=True)).until("")
     depth = 0
     for token in tokens:
-        depth += (token.kind is Kind.OPEN) - (token.kind is Kind.CLOSE)
+        depth += (token.kind is TokenKind.OPEN) - (token.kind is TokenKind.CLOSE)
         limits.require("nesting", depth, "the depth of brackets")
     return tuple(grouped(tokens))
 
 
 def _is_name(tokens: list[Token]) -> bool:
     """Bold prose marks an irrep only where it is no more than a name."""
-    return not any(token.kind in (Kind.WORD, Kind.RELATION) for token in tokens)
+    return not any(token.kind in (TokenKind.WORD, TokenKind.RELATION) for token in tokens)
 
 
 class _Tokeniser(CharacterScanner):
@@ -89,7 +89,7 @@ class _Tokeniser(CharacterScanner):
                 return
             self.read_piece(piece)
         if self.is_question and closer == "}":
-            self.add(Kind.OPEN, "{")  # for the grammar to refuse
+            self.add(TokenKind.OPEN, "{")  # for the grammar to refuse
 
     def read_one(self) -> None:
         """Read what TeX takes for an argument: one group, one command or one character."""
@@ -113,16 +113,16 @@ class _Tokeniser(CharacterScanner):
                 self.skip(r"\s*\*" if kind == "*" else r"\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]")
         return found
 
-    def set_apart(self, kind: Kind, tokens: list[Token]) -> None:
+    def set_apart(self, kind: TokenKind, tokens: list[Token]) -> None:
         self.add(kind, " ")
         self.tokens += tokens
         end = self.offset + self.position
         self.tokens.append(Token(kind, " ", end - 1, end))
 
     def bracket(self, tokens: list[Token], brackets: str = "()") -> None:
-        self.add(Kind.OPEN, brackets[0])
+        self.add(TokenKind.OPEN, brackets[0])
         self.tokens += tokens
-        self.add(Kind.CLOSE, brackets[1])
+        self.add(TokenKind.CLOSE, brackets[1])
 
     # Pieces
 
@@ -130,7 +130,7 @@ class _Tokeniser(CharacterScanner):
         self.start, self.position = piece.span()
         name, text = piece.lastgroup, piece[0]
         if text in _SCRIPTS or name == "power":
-            kind = _SCRIPTS.get(text, Kind.SUPERSCRIPT)
+            kind = _SCRIPTS.get(text, TokenKind.SUPERSCRIPT)
             self.add_script(kind, self.script_content(kind))
         elif name == "tag":
             self.html(text)
@@ -138,13 +138,13 @@ class _Tokeniser(CharacterScanner):
             self.characters(name, text)
         elif text in _FORMULAS:
             closer = "$$" if text == "$" and self.skip(r"\$") else _FORMULAS[text]
-            self.set_apart(Kind.GAP, self.until(closer, maths=True, aligned=True))
+            self.set_apart(TokenKind.GAP, self.until(closer, maths=True, aligned=True))
         elif text == "{":
             self.braces(self.until("}"))
         elif text == r"\{" and self.is_question:
             self.braces(self.until(r"\}"), are_shown=True)
         elif text == "&":
-            self.add(Kind.GAP if self.mode.aligned and not self.is_question else Kind.CELL, "&")
+            self.add(TokenKind.GAP if self.mode.aligned and not self.is_question else TokenKind.CELL, "&")
         elif name == "command":
             self.command(text[1:])
         elif not self.is_space(text):
@@ -157,7 +157,7 @@ class _Tokeniser(CharacterScanner):
         is_latex = text == "~" and ("\\" in self.text or "$" in self.text)
         return is_latex and not re.match(r"\s*(?:[)\],]|$)", self.text[self.position :])
 
-    def script_content(self, kind: Kind) -> list[Token]:
+    def script_content(self, kind: TokenKind) -> list[Token]:
         if self.dialect is not Dialect.LATEX:
             self.skip(r"\s*" if self.is_question else "")
             if tokens := self.bare_script(kind):
@@ -174,14 +174,14 @@ class _Tokeniser(CharacterScanner):
             return
         # These braces are there for the sake of a command, as in {\bf 3,2} or \bar{{5}}.
         has_command = re.search(r"\\(?![tdc]?frac|over\b)[a-zA-Z]", self.text[self.start : self.position]) is not None
-        is_lone = len(inside) == 1 and ("}" in self.awaited or inside[0].kind is not Kind.NUMBER)
+        is_lone = len(inside) == 1 and ("}" in self.awaited or inside[0].kind is not TokenKind.NUMBER)
         is_for_tex = (has_command or is_lone) and not are_shown
         if all(token.kind in _IN_ROWS or token.text == "/" for token in inside) and not is_for_tex:
-            self.add(Kind.DIAGRAM, written(inside))
+            self.add(TokenKind.DIAGRAM, written(inside))
             self.tokens[-1] = self.tokens[-1]._replace(inside=tuple(tokens))
         elif are_shown or re.fullmatch(r"\{\s*[a-zA-Z]\s*\}", self.text[self.start : self.position]):
             self.bracket(tokens, "{}")
-        elif any(token.kind in (Kind.PLUS, Kind.TIMES) for token in grouped(inside)[1:-1]):
+        elif any(token.kind in (TokenKind.PLUS, TokenKind.TIMES) for token in grouped(inside)[1:-1]):
             self.bracket(tokens)
         else:
             self.tokens += tokens
@@ -189,7 +189,9 @@ class _Tokeniser(CharacterScanner):
     def html(self, tag: str) -> None:
         """Our HTML has a bar twice: in the class of the number, and as hidden text for those who copy it."""
         if tag in ("<sub>", "<sup>"):
-            self.add_script(Kind.SUBSCRIPT if tag == "<sub>" else Kind.SUPERSCRIPT, self.until(f"</{tag[1:]}"))
+            self.add_script(
+                TokenKind.SUBSCRIPT if tag == "<sub>" else TokenKind.SUPERSCRIPT, self.until(f"</{tag[1:]}")
+            )
         elif 'class="said"' in tag:
             self.until("</i>")
         elif 'class="bar"' in tag or "overline" in tag:
@@ -209,7 +211,7 @@ class _Tokeniser(CharacterScanner):
         elif name in vocabulary.COMMANDS:
             self.known_command(name, *vocabulary.COMMANDS[name])
         elif name == "bullet" and self.mode.maths:
-            self.add(Kind.NUMBER, "1")  # the diagram with no boxes
+            self.add(TokenKind.NUMBER, "1")  # the diagram with no boxes
         elif not name.isspace() and f"\\{name}" not in _CLOSERS:
             self.unknown_command(name)
 
@@ -237,12 +239,12 @@ class _Tokeniser(CharacterScanner):
         elif role == "irrep":
             self.lieart_irrep(name)
         elif role == "heading":
-            self.set_apart(Kind.STOP, self.argument(arguments))
+            self.set_apart(TokenKind.STOP, self.argument(arguments))
         elif role == "row":
             self.skip(r"\*?(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?")
-            self.add(Kind.ROW, " ")
+            self.add(TokenKind.ROW, " ")
         elif role == "gap":
-            self.add(Kind.GAP, " ")
+            self.add(TokenKind.GAP, " ")
         elif role == "delimiter":
             self.skip(r"\s*\.")
         else:
@@ -254,13 +256,13 @@ class _Tokeniser(CharacterScanner):
         while self.skip(r"\{"):
             arguments.append(self.until("}"))
             self.skip(r"\*(?:\[[^\]]*\])?(?=\{)")
-        is_frame = any(token.kind is Kind.RELATION for tokens in arguments for token in tokens)
+        is_frame = any(token.kind is TokenKind.RELATION for tokens in arguments for token in tokens)
         if not is_frame or self.is_question:
             is_symbol = self.mode.maths or self.text.startswith(("_", "^"), self.position)
-            self.add(Kind.SYMBOL if is_symbol else Kind.WORD, f"\\{name} ")
+            self.add(TokenKind.SYMBOL if is_symbol else TokenKind.WORD, f"\\{name} ")
         for tokens in filter(None, arguments):
             if is_frame or not self.mode.maths:
-                self.set_apart(Kind.GAP, tokens)
+                self.set_apart(TokenKind.GAP, tokens)
             else:
                 self.bracket(tokens)
 
@@ -278,13 +280,13 @@ class _Tokeniser(CharacterScanner):
         if self.is_question and name in _MATRICES:
             self.bracket(tokens, _MATRICES[name])
         elif re.fullmatch(_PICTURES, name) and not (self.is_question and name.endswith("matrix")):
-            self.add(Kind.SYMBOL, f"<{name}>")
+            self.add(TokenKind.SYMBOL, f"<{name}>")
         else:
-            self.set_apart(Kind.ROW if is_table else Kind.GAP, tokens)
+            self.set_apart(TokenKind.ROW if is_table else TokenKind.GAP, tokens)
 
     def with_further_digits(self, tokens: list[Token]) -> list[Token]:
         r"""`\bar 10` puts the bar over one digit, but means it for the number."""
-        if len(tokens) == 1 and tokens[0].kind is Kind.NUMBER and tokens[0].text.isdecimal():
+        if len(tokens) == 1 and tokens[0].kind is TokenKind.NUMBER and tokens[0].text.isdecimal():
             return [tokens[0]._replace(text=tokens[0].text + self.skip("[0-9]+"))]
         return tokens
 
@@ -300,7 +302,7 @@ class _Tokeniser(CharacterScanner):
             self.bracket(tokens)
             self.add(*_ACCENTS[role])
             return
-        is_on_number = bool(tokens) and tokens[0].kind is Kind.NUMBER and not self.is_question
+        is_on_number = bool(tokens) and tokens[0].kind is TokenKind.NUMBER and not self.is_question
         place = 1 if is_on_number else len(tokens)
         self.tokens += tokens[:place]
         self.add(*_ACCENTS[role])
@@ -309,9 +311,11 @@ class _Tokeniser(CharacterScanner):
     def words(self) -> None:
         """In a formula, a lone word such as `dim` is a symbol."""
         tokens = self.argument(maths=self.is_question)
-        is_lone = len(tokens) == 1 and tokens[0].kind is Kind.WORD and " " not in self.text[self.start : self.position]
+        is_lone = (
+            len(tokens) == 1 and tokens[0].kind is TokenKind.WORD and " " not in self.text[self.start : self.position]
+        )
         if self.mode.maths and is_lone and tokens[0].text not in _CONJUNCTIONS:
-            self.add(Kind.SYMBOL, tokens[0].text)
+            self.add(TokenKind.SYMBOL, tokens[0].text)
         else:
             self.tokens += tokens
 
@@ -322,22 +326,22 @@ class _Tokeniser(CharacterScanner):
         if role == "brace" and self.skip(r"\s*[_^]"):
             label = self.argument()
         if label and self.is_question:
-            self.add_script(Kind.LABEL, label)
+            self.add_script(TokenKind.LABEL, label)
 
     def fraction(self, above: list[Token], below: list[Token]) -> None:
         text = f"{written(above)}/{written(below)}"
         if re.fullmatch(r"[-+]?[0-9]+/[1-9][0-9]*", text):
             if text[0] in "-+":
                 self.sign(text[0])
-            self.add(Kind.NUMBER, text.lstrip("-+"))
+            self.add(TokenKind.NUMBER, text.lstrip("-+"))
         elif self.is_question:
             self.bracket(self.inner(partial(self.quotient, above, below)))
         else:
-            self.add(Kind.SYMBOL, text)
+            self.add(TokenKind.SYMBOL, text)
 
     def quotient(self, above: list[Token], below: list[Token]) -> None:
         self.bracket(above)
-        self.add(Kind.SYMBOL, "/")
+        self.add(TokenKind.SYMBOL, "/")
         self.bracket(below)
 
     def diagram(self, name: str, arguments: str) -> None:
@@ -345,15 +349,15 @@ class _Tokeniser(CharacterScanner):
         if name == "youngdiagram" and (lower := self.skip(r"\s*\{[\d, ]*\}").strip("{} ")):
             rows += f";{lower}"
         is_known = self.is_question or re.fullmatch(r"[1-9]\d?(?:, ?[1-9]\d?)*", rows)
-        self.add(Kind.DIAGRAM if is_known else Kind.SYMBOL, rows.replace(", ", ","))
+        self.add(TokenKind.DIAGRAM if is_known else TokenKind.SYMBOL, rows.replace(", ", ","))
 
     def lieart_irrep(self, name: str) -> None:
         r"""`\irrepbarsub[primes]{dimension}{subscript}` and its kin."""
         primes = self.skip(r"\s*\[\d\d?\]").strip("[] ")
         self.tokens += self.argument(maths=True, bold=True)
         if "bar" in name:
-            self.add(Kind.BAR, "bar")
+            self.add(TokenKind.BAR, "bar")
         if primes.strip("0"):
-            self.add(Kind.PRIME, "'" * int(primes))
+            self.add(TokenKind.PRIME, "'" * int(primes))
         if "sub" in name:
-            self.add_script(Kind.SUBSCRIPT, self.argument(maths=True))
+            self.add_script(TokenKind.SUBSCRIPT, self.argument(maths=True))

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 
-class Kind(Enum):
+class TokenKind(Enum):
     """What a token is."""
 
     NUMBER = auto()
@@ -39,7 +39,7 @@ class Kind(Enum):
 class Token(NamedTuple):
     """A token, and where it stands in what was typed. A script or a group has further tokens `inside`."""
 
-    kind: Kind
+    kind: TokenKind
     text: str
     offset: int
     end: int = 0
@@ -50,14 +50,14 @@ class Token(NamedTuple):
     def word(self) -> str:
         """Its letters in lower case, with a Greek letter or a LaTeX command by its name; otherwise nothing."""
         letters = spelled_out(self.text).lower()
-        return letters if self.kind in (Kind.SYMBOL, Kind.WORD) and letters[:1].isalpha() else ""
+        return letters if self.kind in (TokenKind.SYMBOL, TokenKind.WORD) and letters[:1].isalpha() else ""
 
 
 EQUALS, ARROW, CONTAINS, WITHIN = "=", "->", "⊃", "⊂"
 CLOSING = {"(": ")", "[": "]", "{": "}"}
-BREAKS = (Kind.GAP, Kind.CELL, Kind.ROW)
-SCRIPTS = (Kind.SUBSCRIPT, Kind.SUPERSCRIPT)
-MARKS = (Kind.BAR, Kind.ACCENT, Kind.PRIME, Kind.LABEL, *SCRIPTS)
+BREAKS = (TokenKind.GAP, TokenKind.CELL, TokenKind.ROW)
+SCRIPTS = (TokenKind.SUBSCRIPT, TokenKind.SUPERSCRIPT)
+MARKS = (TokenKind.BAR, TokenKind.ACCENT, TokenKind.PRIME, TokenKind.LABEL, *SCRIPTS)
 
 
 def spelled_out(text: str) -> str:
@@ -82,17 +82,19 @@ def grouped(tokens: Iterable[Token]) -> list[Token]:
     found: list[Token] = []
     opened: list[int] = []
     for token in tokens:
-        if token.kind is Kind.CLOSE and opened and CLOSING[found[opened[-1]].text] == token.text:
+        if token.kind is TokenKind.CLOSE and opened and CLOSING[found[opened[-1]].text] == token.text:
             start = opened.pop()
-            found[start:] = [found[start]._replace(kind=Kind.GROUP, end=token.end, inside=tuple(found[start + 1 :]))]
+            found[start:] = [
+                found[start]._replace(kind=TokenKind.GROUP, end=token.end, inside=tuple(found[start + 1 :]))
+            ]
             continue
-        if token.kind is Kind.OPEN:
+        if token.kind is TokenKind.OPEN:
             opened.append(len(found))
         found.append(token)
     return found
 
 
-def split(tokens: Iterable[Token], *kinds: Kind) -> list[list[Token]]:
+def split(tokens: Iterable[Token], *kinds: TokenKind) -> list[list[Token]]:
     """The runs between the tokens of these kinds."""
     runs: list[list[Token]] = [[]]
     for token in without_breaks(tokens):
@@ -107,23 +109,27 @@ def written(tokens: Iterable[Token]) -> str:
     """Tokens as compact text, in which only numbers are separated by a space."""
     text = ""
     for token in without_breaks(tokens):
-        if token.kind is Kind.GROUP:
+        if token.kind is TokenKind.GROUP:
             text += token.text + written(token.inside) + CLOSING[token.text]
-        elif token.kind is Kind.DIAGRAM:
+        elif token.kind is TokenKind.DIAGRAM:
             text += f"{{{token.text}}}"
-        elif token.kind in (*SCRIPTS, Kind.LABEL):
-            mark = "^" if token.kind is Kind.SUPERSCRIPT else "_"
+        elif token.kind in (*SCRIPTS, TokenKind.LABEL):
+            mark = "^" if token.kind is TokenKind.SUPERSCRIPT else "_"
             text += mark + (token.text if token.text.isalnum() else f"{{{token.text}}}")
-        elif token.kind is Kind.NUMBER and text[-1:].isdigit():
+        elif token.kind is TokenKind.NUMBER and text[-1:].isdigit():
             text += f" {token.text}"
         else:
             text += token.text
     return text
 
 
-def script(kind: Kind, tokens: Iterable[Token], offset: int, end: int) -> list[Token]:
+def script(kind: TokenKind, tokens: Iterable[Token], offset: int, end: int) -> list[Token]:
     """A script that holds these tokens. Raised primes and stars are those marks themselves."""
     inside = without_breaks(tokens)
-    if kind is Kind.SUPERSCRIPT and inside and all(token.kind in (Kind.PRIME, Kind.BAR) for token in inside):
+    if (
+        kind is TokenKind.SUPERSCRIPT
+        and inside
+        and all(token.kind in (TokenKind.PRIME, TokenKind.BAR) for token in inside)
+    ):
         return [token._replace(text=token.text.replace("*", "^*"), end=end) for token in inside]
     return [Token(kind, written(inside), offset, end, inside=tuple(inside))]

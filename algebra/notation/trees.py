@@ -60,7 +60,7 @@ class Entry(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Term:
+class IrrepNode:
     """One irrep. `head` is a letter written before it, and `mark` is S or A for its symmetry in a square.
 
     It is `wrapped` if a second pair of brackets stands directly around the first, as in ((0100))(1).
@@ -114,7 +114,7 @@ class Symmetrised:
     shape: Partition
 
 
-Tree = Term | Added | Multiplied | Power | Copies | Symmetrised
+Tree = IrrepNode | Added | Multiplied | Power | Copies | Symmetrised
 NOTHING = Added(())
 
 
@@ -124,18 +124,18 @@ def nodes(tree: Tree) -> Iterator[Tree]:
     if isinstance(tree, Added | Multiplied):
         for part in tree.parts:
             yield from nodes(part)
-    elif not isinstance(tree, Term):
+    elif not isinstance(tree, IrrepNode):
         yield from nodes(tree.base)
 
 
-def terms(tree: Tree) -> list[Term]:
+def terms(tree: Tree) -> list[IrrepNode]:
     """The irreps as they are written, in order."""
-    return [node for node in nodes(tree) if isinstance(node, Term)]
+    return [node for node in nodes(tree) if isinstance(node, IrrepNode)]
 
 
 def as_count(tree: Tree) -> int | None:
     """The number, if the tree is no more than one in ordinary type, which could be a multiplicity."""
-    if isinstance(tree, Term) and tree.entries and tree == Term((Entry(tree.entries[0].text),)):
+    if isinstance(tree, IrrepNode) and tree.entries and tree == IrrepNode((Entry(tree.entries[0].text),)):
         return tree.entries[0].dim
     return None
 
@@ -150,9 +150,9 @@ def has_dots(tree: Tree) -> bool:
     return any(isinstance(node, Added) and node.dots for node in nodes(tree))
 
 
-def changed(tree: Tree, change: Callable[[Term], Tree]) -> Tree:
+def changed(tree: Tree, change: Callable[[IrrepNode], Tree]) -> Tree:
     """The tree with a change made to each term."""
-    if isinstance(tree, Term):
+    if isinstance(tree, IrrepNode):
         return change(tree)
     if isinstance(tree, Added | Multiplied):
         return replace(tree, parts=tuple(changed(part, change) for part in tree.parts))
@@ -162,7 +162,7 @@ def changed(tree: Tree, change: Callable[[Term], Tree]) -> Tree:
 def conjugated(tree: Tree) -> Tree:
     """The conjugate of a tree, which is that of each term."""
 
-    def starred(term: Term) -> Term:
+    def starred(term: IrrepNode) -> IrrepNode:
         entries = tuple(entry._replace(star=not entry.star) for entry in term.entries)
         return replace(term, entries=entries, charges=tuple(-charge for charge in term.charges))
 
@@ -171,7 +171,7 @@ def conjugated(tree: Tree) -> Tree:
 
 def charged(tree: Tree, charges: tuple[Fraction, ...]) -> Tree:
     """The tree with further charges, such that each of its irreps has these."""
-    if isinstance(tree, Term):
+    if isinstance(tree, IrrepNode):
         return replace(tree, charges=tree.charges + charges)
     if isinstance(tree, Added):
         return replace(tree, parts=tuple(charged(part, charges) for part in tree.parts))
@@ -196,8 +196,10 @@ def summands(tree: Tree, times: int = 1) -> Iterator[tuple[Tree, int]]:
 
 def dimension(tree: Tree) -> int | None:
     """The number of states, if every entry tells its own."""
-    if isinstance(tree, Term | Added | Multiplied):
-        dims = [entry.dim for entry in tree.entries] if isinstance(tree, Term) else list(map(dimension, tree.parts))
+    if isinstance(tree, IrrepNode | Added | Multiplied):
+        dims = (
+            [entry.dim for entry in tree.entries] if isinstance(tree, IrrepNode) else list(map(dimension, tree.parts))
+        )
         known = [dim for dim in dims if dim is not None]
         if len(known) < len(dims):
             return None

@@ -88,7 +88,7 @@ def _note_operators_of_papers(text: str) -> None:
         notes.tell(["a ⊗ b is read as the plethysm b[a]; for the outer product write *, for the Kronecker one x"])
 
 
-class _Parser:
+class _SchurParser:
     def __init__(self, text: str) -> None:
         if re.search("[she]_", text):
             _note_operators_of_papers(text)
@@ -222,7 +222,7 @@ def parse(text: str) -> Expression:
     """The tree of an expression. A bare list of parts, such as `4,2,1`, is one partition."""
     if re.fullmatch(r"\s*[0-9]+(\^[0-9]+)?(\s*,\s*[0-9]+(\^[0-9]+)?)+\s*", text):
         return Schur(text)
-    parser = _Parser(text)
+    parser = _SchurParser(text)
     found = parser.sum(0)
     if parser.peek():
         parser.fail("expected +, -, * (outer), / (skew), x (inner) or @ (plethysm)")

@@ -15,7 +15,7 @@ from lietables.algebra.symmetric.partitions import Partition, padded, partitions
 from lietables.algebra.symmetric.plethysm import Plethysms
 
 
-class State(NamedTuple):
+class NuclearState(NamedTuple):
     """An irrep {E1,E2,E3} of U(3), with the irreps of S(A) that Pauli's principle allows it."""
 
     u3: tuple[int, int, int]
@@ -46,7 +46,7 @@ def _orbitals(shell: int) -> Plethysms:
 
 
 @work.request()
-def lowest_states(a: int) -> list[State]:
+def lowest_states(a: int) -> list[NuclearState]:
     """The states of `a` nucleons, by descending irrep of U(3).
 
     >>> lowest_states(6)
@@ -72,10 +72,10 @@ def lowest_states(a: int) -> list[State]:
             p, q = label[::-1] if holes else label
             low = (quanta - p - 2 * q) // 3
             found[low + q + p, low + q, low][permutation] = count
-    return [State(u3, Schur(found[u3])) for u3 in sorted(found, reverse=True)]
+    return [NuclearState(u3, Schur(found[u3])) for u3 in sorted(found, reverse=True)]
 
 
-def with_protons(states: Sequence[State], a: int, z: int) -> list[State]:
+def with_protons(states: Sequence[NuclearState], a: int, z: int) -> list[NuclearState]:
     """The states whose supermultiplet reaches the isospin |Z - N|/2: equation (162)."""
     if not 0 <= z <= a:
         raise InputError(f"a nucleus of {a} nucleons has 0 to {a} protons, not {z}")
@@ -89,5 +89,5 @@ def with_protons(states: Sequence[State], a: int, z: int) -> list[State]:
     for state in states:
         shapes = {shape: count for shape, count in state.permutations.terms.items() if allowed(shape)}
         if shapes:
-            kept.append(State(state.u3, Schur(shapes)))
+            kept.append(NuclearState(state.u3, Schur(shapes)))
     return kept

@@ -14,7 +14,7 @@ from lietables.algebra.states.couplings import Coupling, Couplings, clebsch
 from lietables.algebra.states.generators import chevalley_generators, hermitian_generators, structure_constants
 from lietables.algebra.states.kets import Multiplet
 from lietables.algebra.states.matrices import Matrices, Matrix, StructureConstants, structure_array
-from lietables.algebra.states.roots import Root, RootSum
+from lietables.algebra.states.radicals import Root, RootSum
 from lietables.algebra.states.singlets import invariants
 from lietables.algebra.states.tensors import Tensor, Tensors
 

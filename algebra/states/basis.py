@@ -8,7 +8,7 @@ from operator import add, sub
 from typing import NamedTuple
 
 from lietables.algebra.arrays import Vector
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import dominant_weights
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError
@@ -36,7 +36,7 @@ class State(NamedTuple):
     number: int
 
 
-class Space(NamedTuple):
+class WeightSpace(NamedTuple):
     """One weight space. State k is Σ_j recipe[k, j] f_i b for the j-th of the `sources` (i, b)."""
 
     norms: list[Rational]
@@ -58,10 +58,10 @@ class Basis:
         self.irrep = irrep
         self.top = irrep.label
         self.roots = irrep.algebra.cartan_matrix
-        self._dominant = dominant_weights(irrep.algebra.lattice, Terms.of({self.top: 1}, len(self.top))).as_dict()
+        self._dominant = dominant_weights(irrep.algebra.lattice, WeightTerms.of({self.top: 1}, len(self.top))).as_dict()
         self._sizes: dict[Vector, int] = {}
         self._knows_all_weights = False
-        self._spaces: dict[Vector, Space] = {}
+        self._spaces: dict[Vector, WeightSpace] = {}
         self._norms: dict[int, Rational] = {}
         self._lowered: dict[tuple[int, int], dict[int, Rational]] = {}
         self._built = 0
@@ -132,7 +132,7 @@ class Basis:
         steps_to_top = bisect_left(range(self.irrep.height + 2), True, key=has_ended) - 1
         return Fraction(state.weight[0], 2) + steps_to_top
 
-    def space(self, weight: Vector) -> Space:
+    def space(self, weight: Vector) -> WeightSpace:
         """The space of a weight, built after all those above it."""
         if weight in self._spaces:
             return self._spaces[weight]
@@ -192,14 +192,14 @@ class Basis:
                 return sources, matrix(gram, size)
         raise CheckError(f"lowering gives {len(sources)} states of a weight of the {self.irrep}, not {size}")
 
-    def _build(self, weight: Vector, higher: dict[int, Vector]) -> Space:
+    def _build(self, weight: Vector, higher: dict[int, Vector]) -> WeightSpace:
         """Lower the states above by each node in turn, and orthogonalise the results."""
         size = self.size(weight)
         self._built += size
         if self._built > limits.states:
             limits.require("states", self._built, f"the number of states needed of the {self.irrep}")
         if not higher:
-            return Space([rational(1)], [], None, {}, {}, diagonal([1]), {})
+            return WeightSpace([rational(1)], [], None, {}, {}, diagonal([1]), {})
         known: dict[tuple[int, int], RationalMatrix] = {}
 
         def blocks(first: int, second: int) -> RationalMatrix:
@@ -220,7 +220,7 @@ class Basis:
             parts = [share * blocks(source, node) for source, share in recipes.items()]
             raising[node] = reduce(add, parts)
             lowering[node] = (inverse_metric * raising[node] * self._spaces[above].metric).transpose()
-        return Space(norms, sources, recipe, lowering, raising, diagonal(norms), recipes)
+        return WeightSpace(norms, sources, recipe, lowering, raising, diagonal(norms), recipes)
 
     def spread(
         self,

@@ -1,6 +1,6 @@
 """What explicit states would cost, estimated from weights alone, so that a hopeless request is refused at once.
 
-A request is a `Tally` of operations of the kinds in `prices.STATE_OPERATIONS`.
+A request is a `OperationCount` of operations of the kinds in `prices.STATE_OPERATIONS`.
 """
 
 from collections import Counter
@@ -13,7 +13,7 @@ from operator import mul, sub
 
 from lietables.algebra import prices, work
 from lietables.algebra.arrays import Vector
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import dominant_weights
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.irrep import Irrep
@@ -23,7 +23,7 @@ from lietables.algebra.limits import limits
 from lietables.algebra.states.basis import basis_of, require_states
 
 
-class Tally(Counter[str]):
+class OperationCount(Counter[str]):
     """How many operations of each kind."""
 
     @property
@@ -43,7 +43,7 @@ def require_cells(cells: int) -> None:
 
 def _dominant_sizes(rep: Representation) -> Counter[Vector]:
     """The multiplicity of each dominant weight."""
-    terms = dominant_weights(rep.algebra.lattice, Terms(rep.columns.labels, rep.columns.terms.counts).collected())
+    terms = dominant_weights(rep.algebra.lattice, WeightTerms(rep.columns.labels, rep.columns.terms.counts).collected())
     sizes: Counter[Vector] = Counter()
     for weight, count in zip(terms.weights.tolist(), terms.counts.tolist(), strict=True):
         sizes[tuple(weight)] += count
@@ -71,7 +71,7 @@ def _spaces(irrep: Irrep, depth: int | None = None) -> Counter[int]:
     return found
 
 
-def _add_basis(tally: Tally, irrep: Irrep, depth: int | None = None) -> None:
+def _add_basis(tally: OperationCount, irrep: Irrep, depth: int | None = None) -> None:
     require_states(irrep)
     rank = irrep.algebra.rank
     string = _longest_string(irrep)
@@ -88,7 +88,7 @@ def _pairs(left: Irrep, right: Irrep, weight: Vector) -> int:
     return sum(smaller.size(own) * larger.size(tuple(map(sub, weight, own))) for own in smaller.offsets)
 
 
-def _add_coupling(tally: Tally, left: Irrep, right: Irrep, wanted: Representation, top_only: bool) -> None:
+def _add_coupling(tally: OperationCount, left: Irrep, right: Irrep, wanted: Representation, top_only: bool) -> None:
     """Embedding these irreps in a product, given the bases. It gives up as soon as that is too much."""
     algebra = left.algebra
     length = _length(left.height + right.height)
@@ -118,7 +118,7 @@ def _add_coupling(tally: Tally, left: Irrep, right: Irrep, wanted: Representatio
 
 def require_couplings(left: Irrep, right: Irrep, wanted: Representation, top_only: bool) -> None:
     """Refuse the coefficients of these irreps in a product, if they are too much work."""
-    tally = Tally()
+    tally = OperationCount()
     depth = None
     if top_only:
         depth = (left.height + right.height - min(irrep.height for irrep in wanted.counts)) // 2
@@ -140,7 +140,7 @@ def require_bases(irreps: Collection[Irrep]) -> None:
     """Count the whole bases of these irreps, and an operator on each, as part of the request."""
     require_lists_of_states(irreps)
     for irrep in irreps:
-        tally = Tally(passes=20 * irrep.dim)
+        tally = OperationCount(passes=20 * irrep.dim)
         _add_basis(tally, irrep)
         work.spend(tally.steps)
 
@@ -154,7 +154,7 @@ def require_lists_of_states(irreps: Collection[Irrep]) -> None:
 
 def require_single_states(left: Irrep, right: Irrep, positions: Mapping[Irrep, int]) -> None:
     """Count the bases down to one state, by its position, in each of some irreps of a product."""
-    tally = Tally()
+    tally = OperationCount()
     deepest = 0
     for irrep, position in positions.items():
         weight = basis_of(irrep).states[position].weight
@@ -168,7 +168,7 @@ def require_single_states(left: Irrep, right: Irrep, positions: Mapping[Irrep, i
 
 def steps_of_tops(pairs: int, copies: int) -> float:
     """The price of the top states of so many copies of an irrep, whose weight so many pairs of states have."""
-    return Tally({"top states": (copies**2 + 4) * pairs}).steps
+    return OperationCount({"top states": (copies**2 + 4) * pairs}).steps
 
 
 @contextmanager
@@ -193,7 +193,7 @@ def require_few_states(factors: Sequence[Irrep]) -> None:
     _require_coefficients(factors, 1)
 
 
-def _add_chain(tally: Tally, factors: Sequence[Irrep]) -> None:
+def _add_chain(tally: OperationCount, factors: Sequence[Irrep]) -> None:
     """Coupling the factors from the left, through each irrep that leads to a singlet."""
     products = list(accumulate([factor.as_sum() for factor in factors[:-1]], mul))
     targets = {factors[0].algebra.singlet}
@@ -219,7 +219,7 @@ def require_invariants(
     Of them, `kept` are printed, or are taken at so many vevs.
     """
     _require_coefficients(factors, count)
-    tally = Tally()
+    tally = OperationCount()
     for factor in set(factors):
         _add_basis(tally, factor)
     tally.require()
@@ -240,7 +240,7 @@ def require_invariants(
 def require_generators(irrep: Irrep, roots: int) -> None:
     """Refuse the matrices of so many roots, and the diagonal ones, if they are too much work."""
     rank = irrep.algebra.rank
-    tally = Tally()
+    tally = OperationCount()
     _add_basis(tally, irrep)
     blocks = sum(weights * size**2 for size, weights in _spaces(irrep).items())
     # The index tells what share of the states a root moves.
@@ -256,4 +256,4 @@ def require_generators(irrep: Irrep, roots: int) -> None:
 
 def require_structure_constants(algebra: Algebra) -> None:
     """Refuse the structure constants of too large an algebra. They come from the defining irrep."""
-    Tally(commutators=algebra.dim**2 * algebra.defining.dim).require()
+    OperationCount(commutators=algebra.dim**2 * algebra.defining.dim).require()

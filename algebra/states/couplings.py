@@ -17,9 +17,9 @@ from lietables.algebra.states import costs, display
 from lietables.algebra.states.basis import basis_of, require_states
 from lietables.algebra.states.display import Equation, Listing
 from lietables.algebra.states.kets import Copy, Expansion, Ket
-from lietables.algebra.states.products import Product, Top, product_of
+from lietables.algebra.states.products import ProductSpace, Top, product_of
+from lietables.algebra.states.radicals import Exact, Root
 from lietables.algebra.states.rational import whole_numbers
-from lietables.algebra.states.roots import Exact, Root
 from lietables.algebra.states.tensors import dense
 
 # The positions of a state of the coupled irrep, of the left one and of the right one; and their overlap.
@@ -171,7 +171,7 @@ def _with_singlet(left: Irrep, right: Irrep, top_only: bool) -> Coupling:
     return Coupling(left, right, irrep, 1, "S" if left == right else "", coefficients)
 
 
-def checked_tops(product: Product, irrep: Irrep, count: int) -> list[Top]:
+def checked_tops(product: ProductSpace, irrep: Irrep, count: int) -> list[Top]:
     """The top states of an irrep, which must be as many as the characters say."""
     tops = product.tops(irrep)
     if len(tops) != count:
@@ -187,7 +187,7 @@ def _root(numerator: int, denominator: int) -> Root:
     return Root(numerator // common, denominator // common)
 
 
-def _coefficients(product: Product, irrep: Irrep, top: Top, top_only: bool) -> list[Coefficient]:
+def _coefficients(product: ProductSpace, irrep: Irrep, top: Top, top_only: bool) -> list[Coefficient]:
     """The work on each coefficient is in integers, over one denominator for each state."""
     found: list[Coefficient] = []
     inner = basis_of(irrep)

@@ -17,7 +17,7 @@ from lietables.algebra.errors import InputError
 from lietables.algebra.states.couplings import PHASES, Coupling, Couplings
 from lietables.algebra.states.isoscalars import Isoscalars
 from lietables.algebra.states.kets import Multiplet, quantum_numbers
-from lietables.algebra.states.roots import Exact, approximate, times_sign
+from lietables.algebra.states.radicals import Exact, approximate, times_sign
 from lietables.algebra.states.single import clebsch_of_state
 
 
@@ -28,7 +28,7 @@ class Level(NamedTuple):
     isospin: Fraction
 
 
-class _Entry(NamedTuple):
+class _Coefficient(NamedTuple):
     """A coefficient of the highest multiplet, in the order in which they decide the sign."""
 
     left_isospin: Fraction
@@ -82,7 +82,7 @@ def _overall_sign(irreps: tuple[Irrep, Irrep, Irrep], factors: Iterable[tuple[Le
     entries = []
     for first, second, value in factors:
         sign = _sign(left, first) * _sign(right, second) * (1 if approximate(value).real > 0 else -1)
-        entries.append(_Entry(first.isospin, second.isospin, first.hypercharge, sign))
+        entries.append(_Coefficient(first.isospin, second.isospin, first.hypercharge, sign))
     return max(entries).sign * _sign(irrep, _highest(irrep))
 
 

@@ -7,7 +7,7 @@ from lietables.algebra.arrays import Vector
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.states import sparse
 from lietables.algebra.states.basis import Basis, basis_of
-from lietables.algebra.states.products import Product, Top
+from lietables.algebra.states.products import ProductSpace, Top
 from lietables.algebra.states.sparse import Sparse
 from lietables.algebra.states.surds import Number
 
@@ -49,12 +49,12 @@ class Descent:
         return [sparse.applied(sources, sparse.without_zeros(dict(enumerate(row)))) for row in space.recipe.tolist()]
 
 
-def top_vector(product: Product, irrep: Irrep, top: Top) -> Sparse:
+def top_vector(product: ProductSpace, irrep: Irrep, top: Top) -> Sparse:
     """A top state by the positions of a left and a right state."""
     return sparse.without_zeros(dict(zip(product.pairs(irrep.label), top.vector, strict=True)))
 
 
-def descent_in_product(product: Product, irrep: Irrep, top: Top) -> Descent:
+def descent_in_product(product: ProductSpace, irrep: Irrep, top: Top) -> Descent:
     """The states of one copy of an irrep in a product."""
 
     def lowered(vector: Sparse, node: int) -> Sparse:

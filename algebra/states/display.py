@@ -102,7 +102,7 @@ def lines_for_each(count: int) -> int:
     return max(MOST_LINES // count, _FEWEST_LINES)
 
 
-class Shown(list[Entry]):
+class CoefficientList(list[Entry]):
     """A list that shows the coefficients of its items, in the notation of `printer`."""
 
     def __init__(self, items: Iterable[Entry] = (), printer: Printer | None = None) -> None:
@@ -121,7 +121,7 @@ class Shown(list[Entry]):
         return as_latex(equations) if equations else None
 
 
-class Listing(Shown[Item]):
+class Listing(CoefficientList[Item]):
     """Such a list whose items can be had as dense arrays."""
 
     @abstractmethod

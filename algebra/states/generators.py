@@ -20,8 +20,8 @@ from lietables.algebra.states.operators import (
     commutator,
     root_operator,
 )
+from lietables.algebra.states.radicals import Root
 from lietables.algebra.states.rational import Rational, gram_schmidt, matrix, rational
-from lietables.algebra.states.roots import Root
 
 
 class Generator(NamedTuple):

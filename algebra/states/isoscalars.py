@@ -14,12 +14,12 @@ from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, display, sparse
 from lietables.algebra.states.couplings import checked_tops, wanted_irreps
 from lietables.algebra.states.descent import descent_in_product, top_vector
-from lietables.algebra.states.display import Equation, Shown
+from lietables.algebra.states.display import CoefficientList, Equation
 from lietables.algebra.states.kets import Copy, Multiplet, MultipletKet, MultipletSum
 from lietables.algebra.states.multiplets import by_multiplets, multiplets_of
-from lietables.algebra.states.products import Product, product_of
+from lietables.algebra.states.products import ProductSpace, product_of
+from lietables.algebra.states.radicals import Exact
 from lietables.algebra.states.rational import Rational
-from lietables.algebra.states.roots import Exact
 from lietables.algebra.states.sparse import Direction, Sparse
 from lietables.algebra.states.surds import exact
 
@@ -41,7 +41,7 @@ class Isoscalar(NamedTuple):
     value: Exact
 
 
-class Isoscalars(Shown[Isoscalar]):
+class Isoscalars(CoefficientList[Isoscalar]):
     """The nonzero factors of `left` x `right` under an `embedding`. `source` is `stored` or `computed`."""
 
     def __init__(
@@ -87,7 +87,7 @@ class _Recoupling:
         self.left = multiplets_of(left, embedding)
         self.right = multiplets_of(right, embedding)
         self.tops = cache(self._tops)
-        self._products = cache(Product)
+        self._products = cache(ProductSpace)
         self._holds = cache(lambda left, right: (left * right).counts)
         # For each coupled irrep, the squared norm of each channel, by the places of its two parts and its copy.
         self.norms: dict[Irrep, dict[tuple[int, int, int], Rational]] = defaultdict(dict)

@@ -10,11 +10,11 @@ from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import display
 from lietables.algebra.states.basis import basis_of
-from lietables.algebra.states.display import Equation, Shown
+from lietables.algebra.states.display import CoefficientList, Equation
 from lietables.algebra.states.kets import Copy, Expansion, Ket, Multiplet
 from lietables.algebra.states.multiplets import multiplets_of
+from lietables.algebra.states.radicals import Exact
 from lietables.algebra.states.real import real_basis, require_real
-from lietables.algebra.states.roots import Exact
 from lietables.algebra.states.surds import exact
 from lietables.algebra.states.tensors import Index, dense
 
@@ -36,7 +36,7 @@ class LabelledState(NamedTuple):
         return basis_of(self.multiplet.irrep).states[self.position].weight
 
 
-class LabelledStates(Shown[LabelledState]):
+class LabelledStates(CoefficientList[LabelledState]):
     """An orthonormal basis of an `irrep`: multiplet by multiplet under an `embedding`, or without one a real basis."""
 
     def __init__(

@@ -11,7 +11,7 @@ from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, display
 from lietables.algebra.states.display import Equation, Listing
 from lietables.algebra.states.kets import signed_terms
-from lietables.algebra.states.roots import Root
+from lietables.algebra.states.radicals import Root
 
 Triple = tuple[int, int, int]
 # A notebook shows a matrix of up to this size with all its zeros.

@@ -23,7 +23,7 @@ from lietables.algebra.states.subalgebra import raising_generators
 from lietables.algebra.states.surds import conjugate
 
 
-class Part(NamedTuple):
+class MultipletStates(NamedTuple):
     """One multiplet. `state(position)` is a vector in the whole irrep, and `norm` the squared norm of the top one.
 
     In a chain, `within` has the irrep of each earlier step in which it lies.
@@ -82,7 +82,7 @@ def _positions_by_weight(basis: Basis, irrep: Irrep, step: Embedding) -> dict[Ro
     return found
 
 
-def _split(irrep: Irrep, step: Embedding) -> list[Part]:
+def _split(irrep: Irrep, step: Embedding) -> list[MultipletStates]:
     """The multiplets of one step. Their top states are those that every raising generator takes to zero."""
     costs.require_generators(irrep, step.target.semisimple_rank)
     basis = basis_of(irrep)
@@ -114,20 +114,20 @@ def _split(irrep: Irrep, step: Embedding) -> list[Part]:
         tops = sparse.orthogonal_basis(sparse.kernel(images), basis.norm)
         if len(tops) != count:
             raise CheckError(f"the {irrep} has {len(tops)} top states of the {inner} under {step}, not {count}")
-        parts += [Part(inner, top.norm, Descent(basis_of(inner), top.vector, lowered).state) for top in tops]
+        parts += [MultipletStates(inner, top.norm, Descent(basis_of(inner), top.vector, lowered).state) for top in tops]
     return parts
 
 
-def _nested(outer: Part, inner: Part) -> Part:
+def _nested(outer: MultipletStates, inner: MultipletStates) -> MultipletStates:
     """A multiplet of the irrep of `outer`, as one of the whole."""
 
     def state(position: int) -> Sparse:
         return sparse.combined((entry, outer.state(place)) for place, entry in inner.state(position).items())
 
-    return Part(inner.irrep, outer.norm * inner.norm, state, (*outer.within, outer.irrep))
+    return MultipletStates(inner.irrep, outer.norm * inner.norm, state, (*outer.within, outer.irrep))
 
 
-def _along(irrep: Irrep, steps: Sequence[Embedding]) -> list[Part]:
+def _along(irrep: Irrep, steps: Sequence[Embedding]) -> list[MultipletStates]:
     parts = _split(irrep, steps[0])
     for step in steps[1:]:
         split = cache(partial(_split, step=step))

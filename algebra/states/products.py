@@ -34,7 +34,7 @@ class Top(NamedTuple):
     symmetry: str
 
 
-class Block(NamedTuple):
+class WeightBlock(NamedTuple):
     """The pairs of states with one weight on the left: the weight on the right, and the place of the first pair."""
 
     partner: Vector
@@ -67,7 +67,7 @@ def _position_in(basis: Basis, position: int, factor: int) -> int:
     return own.offsets[weight[spans[factor]]] + rest % own.size(weight[spans[factor]])
 
 
-class Product:
+class ProductSpace:
     """The weight spaces of a product of two irreps."""
 
     def __init__(self, left: Irrep, right: Irrep) -> None:
@@ -93,7 +93,7 @@ class Product:
         """The weights of each factor, by their codes."""
         return [{self._code(weight): weight for weight in basis.offsets} for basis in (self.left, self.right)]
 
-    def _blocks(self, weight: Vector) -> dict[Vector, Block]:
+    def _blocks(self, weight: Vector) -> dict[Vector, WeightBlock]:
         """The block of each weight on the left that has a partner on the right."""
         found = {}
         start = 0
@@ -102,7 +102,7 @@ class Product:
         for code, own in left.items():
             partner = right.get(total - code)
             if partner is not None:
-                found[own] = Block(partner, start)
+                found[own] = WeightBlock(partner, start)
                 start += self.left.size(own) * self.right.size(partner)
         return found
 
@@ -165,7 +165,7 @@ class Product:
             conditions.append(images)
         return kernel(side_by_side(conditions, size))
 
-    def _grown(self, seed: list[Rational], blocks: dict[Vector, Block]) -> list[Rational]:
+    def _grown(self, seed: list[Rational], blocks: dict[Vector, WeightBlock]) -> list[Rational]:
         """All components of the top state with this seed."""
 
         def lowered(images: RationalMatrix, own: Vector, node: int) -> RationalMatrix:
@@ -236,6 +236,6 @@ class Product:
 
 
 @lru_cache(maxsize=4)
-def product_of(left: Irrep, right: Irrep) -> Product:
+def product_of(left: Irrep, right: Irrep) -> ProductSpace:
     """The product, with whatever has been built of it lately."""
-    return Product(left, right)
+    return ProductSpace(left, right)

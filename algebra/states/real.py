@@ -18,8 +18,8 @@ from lietables.algebra.states.descent import Descent
 from lietables.algebra.states.generators import cartan_axes, roots_by_last_node
 from lietables.algebra.states.matrices import Matrices
 from lietables.algebra.states.operators import root_operator
+from lietables.algebra.states.radicals import Exact, Root
 from lietables.algebra.states.rational import rational
-from lietables.algebra.states.roots import Exact, Root
 from lietables.algebra.states.sparse import Sparse
 from lietables.algebra.states.surds import as_number, conjugate, exact, real_and_imaginary, square_root
 from lietables.algebra.states.tensors import Index, Tensors

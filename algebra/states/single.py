@@ -14,8 +14,8 @@ from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.couplings import Coefficient, Coupling, Couplings, checked_tops, wanted_irreps
 from lietables.algebra.states.descent import descent_in_product
 from lietables.algebra.states.kets import state_numbers, state_text
-from lietables.algebra.states.products import Product, Top, product_of
-from lietables.algebra.states.roots import Root
+from lietables.algebra.states.products import ProductSpace, Top, product_of
+from lietables.algebra.states.radicals import Root
 from lietables.algebra.states.symbols import in_plain_text
 
 # A state as it is printed, or the numbers of that text.
@@ -65,7 +65,7 @@ def positions_named(state: StateLike, irreps: Sequence[Irrep], printer: Printer)
     return found
 
 
-def _coefficients(product: Product, irrep: Irrep, top: Top, positions: Sequence[int]) -> list[Coefficient]:
+def _coefficients(product: ProductSpace, irrep: Irrep, top: Top, positions: Sequence[int]) -> list[Coefficient]:
     descent = descent_in_product(product, irrep, top)
     found: list[Coefficient] = []
     for position in positions:

@@ -27,7 +27,7 @@ from lietables.algebra.states.rational import (
     orthogonal_basis,
     zeros,
 )
-from lietables.algebra.states.tensors import Index, Label, Tableau, Tensor, Tensors, squared_norms
+from lietables.algebra.states.tensors import Index, InvariantLabel, Tableau, Tensor, Tensors, squared_norms
 
 Components = dict[Index, Rational]
 # A state in a product of two irreps: the positions of a left and a right state, and their component.
@@ -223,6 +223,6 @@ def invariants(
         for row, norm in orthogonal_basis(space.vectors * reduced, sizes):
             radicand = 1 / norm
             parts = {index: (entry, radicand) for index, entry in zip(indices, row, strict=True) if entry}
-            label = Label(len(found) + 1, tableaux=space.tableaux)
+            label = InvariantLabel(len(found) + 1, tableaux=space.tableaux)
             found.append(Tensor(tuple(factors), parts, space.tableaux, label, found.printer))
     return found

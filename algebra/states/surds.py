@@ -9,8 +9,8 @@ from functools import lru_cache
 from math import gcd
 from typing import Any
 
+from lietables.algebra.states.radicals import Exact, Root, RootSum
 from lietables.algebra.states.rational import Rational, prime_factors, rational
-from lietables.algebra.states.roots import Exact, Root, RootSum
 
 Number = Any
 

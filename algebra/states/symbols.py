@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from lietables.algebra.errors import InputError
 from lietables.algebra.notation.tokeniser import question_tokens
-from lietables.algebra.notation.tokens import CLOSING, Kind, Token, written
+from lietables.algebra.notation.tokens import CLOSING, Token, TokenKind, written
 
 Row = Sequence[str]
 
 
-class Reading(NamedTuple):
+class SymbolReading(NamedTuple):
     """A `symbol` and its `numbers`. A bracket has several readings, and `order` says how this one takes it."""
 
     symbol: str
@@ -42,14 +42,14 @@ _NUMBER = re.compile(r"[-+]? ?(?:\d*\.\d+|\d+(?: ?/ ?\d+)?)")
 def _plain(tokens: Sequence[Token]) -> str:
     text = ""
     for token in tokens:
-        is_rows = token.kind is Kind.DIAGRAM and not re.fullmatch(r"-?[\d/.]+", token.text)
-        if token.kind is Kind.GROUP or is_rows:
+        is_rows = token.kind is TokenKind.DIAGRAM and not re.fullmatch(r"-?[\d/.]+", token.text)
+        if token.kind is TokenKind.GROUP or is_rows:
             opening = "{" if is_rows else token.text
             text += opening + _plain(token.inside).strip(" ;") + CLOSING[opening]
-        elif token.kind in (Kind.ROW, Kind.CELL):
-            text += "&" if token.kind is Kind.CELL else ";" * text[-1:].isdigit()
-        elif token.kind is not Kind.GAP:
-            word = token.text if token.kind is Kind.DIAGRAM else written([token])
+        elif token.kind in (TokenKind.ROW, TokenKind.CELL):
+            text += "&" if token.kind is TokenKind.CELL else ";" * text[-1:].isdigit()
+        elif token.kind is not TokenKind.GAP:
+            word = token.text if token.kind is TokenKind.DIAGRAM else written([token])
             text += " " * (text[-1:].isdigit() and word[:1] in "0123456789+-.") + word
     return text
 
@@ -79,7 +79,7 @@ def _lists(text: str) -> list[Row] | None:
     return [_numbers(row) for row in re.findall(r"\{([^{}]*)\}", inner[2])]
 
 
-def _function(name: str, arguments: str) -> Reading:
+def _function(name: str, arguments: str) -> SymbolReading:
     function = _FUNCTIONS.get(name.lower())
     if function is None:
         raise InputError(f"programs differ in the order of arguments, and that of {name} is not known: {_FORMS}")
@@ -88,10 +88,10 @@ def _function(name: str, arguments: str) -> Reading:
         raise InputError(f"{name} takes {function.lists} lists in braces, of {function.length} numbers each")
     if function.symbol == "3j":
         rows = list(zip(*rows, strict=True))
-    return Reading(function.symbol, _flat(rows))
+    return SymbolReading(function.symbol, _flat(rows))
 
 
-def _brackets(bra: Row, ket: Row) -> list[Reading]:
+def _brackets(bra: Row, ket: Row) -> list[SymbolReading]:
     """The readings in which the bra has the uncoupled states. The ket may repeat j1 and j2 before J and M."""
     if len(bra) != 4 or len(ket) not in (2, 4):
         return []
@@ -100,11 +100,11 @@ def _brackets(bra: Row, ket: Row) -> list[Reading]:
     readings = []
     for order, j2, m1 in ((PAIRED, third, second), (SPINS_FIRST, second, third)):
         if repeated in ([], [first, j2]):
-            readings.append(Reading("cg", (first, m1, j2, last, total, component), order))
+            readings.append(SymbolReading("cg", (first, m1, j2, last, total, component), order))
     return readings
 
 
-def _bracket(left: str, right: str) -> list[Reading]:
+def _bracket(left: str, right: str) -> list[SymbolReading]:
     bra, ket = _numbers(left, ",;"), _numbers(right, ",;")
     readings = _brackets(bra, ket) + _brackets(ket, bra)
     if not readings:
@@ -119,7 +119,7 @@ def _rows(text: str) -> list[Row]:
     return [_numbers(row, ",&") for row in text.strip("; ").split(";")]
 
 
-def _matrix(symbol: str | None, rows: list[Row], bracket: str) -> Reading:
+def _matrix(symbol: str | None, rows: list[Row], bracket: str) -> SymbolReading:
     """Rows of three. Round brackets make a 3j symbol, and curly ones a 6j or 9j symbol."""
     possible = {2: ["3j", "6j"], 3: ["9j"]}.get(len(rows), [])
     if any(len(row) != 3 for row in rows) or not possible:
@@ -129,13 +129,13 @@ def _matrix(symbol: str | None, rows: list[Row], bracket: str) -> Reading:
     if not possible:
         raise InputError("a 9j symbol has curly brackets")
     if symbol in possible:
-        return Reading(symbol, _flat(rows))
+        return SymbolReading(symbol, _flat(rows))
     if len(possible) > 1:
         raise InputError("these rows could be a 3j or a 6j symbol: write 3j or 6j before them")
-    return Reading(possible[0], _flat(rows))
+    return SymbolReading(possible[0], _flat(rows))
 
 
-def _readings(symbol: str | None, text: str) -> list[Reading]:
+def _readings(symbol: str | None, text: str) -> list[SymbolReading]:
     if call := re.fullmatch(r"([A-Za-z]\w*) ?[\[(](.*)[\])]", text):
         return [_function(call[1], call[2])]
     if bracket := re.fullmatch(r"[<(]?([^|]*)\|([^|>)]*)[>)]?", text):
@@ -146,11 +146,11 @@ def _readings(symbol: str | None, text: str) -> list[Reading]:
         return [_matrix(symbol, _rows(text[1:-1]), text[0])]
     rows = _rows(text)
     if symbol and len(rows) == 1:
-        return [Reading(symbol, rows[0])]
+        return [SymbolReading(symbol, rows[0])]
     return [_matrix(symbol, rows, "")]
 
 
-def read_symbol(symbol: str | None, text: str) -> list[Reading]:
+def read_symbol(symbol: str | None, text: str) -> list[SymbolReading]:
     """Every common reading of a text, which must be this `symbol` if one is given.
 
     >>> read_symbol(None, "ThreeJSymbol[{2, 1}, {3/2, -1/2}, {1/2, -1/2}]")[0].numbers

@@ -15,8 +15,8 @@ from lietables.algebra.states import costs, display
 from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.display import Equation, Listing
 from lietables.algebra.states.kets import Expansion
+from lietables.algebra.states.radicals import Exact, RootSum, approximate
 from lietables.algebra.states.rational import Rational
-from lietables.algebra.states.roots import Exact, RootSum, approximate
 from lietables.algebra.states.surds import Number, exact
 from lietables.algebra.symmetric.partitions import Partition
 
@@ -26,7 +26,7 @@ Index = tuple[int, ...]
 Tableau = tuple[tuple[int, ...], ...]
 
 
-class Label(NamedTuple):
+class InvariantLabel(NamedTuple):
     """Which invariant a tensor is, and with which vev, each counted from 1. A vev alone is invariant 0.
 
     With several vevs, `further` has those after the first, and a vev alone has the `factor` that takes it.
@@ -38,7 +38,7 @@ class Label(NamedTuple):
     further: tuple[int, ...] = ()
     factor: int = 0
 
-    def at(self, vev: int) -> "Label":
+    def at(self, vev: int) -> "InvariantLabel":
         """The same invariant with one more vev."""
         return self._replace(further=(*self.further, vev)) if self.vev else self._replace(vev=vev)
 
@@ -83,7 +83,7 @@ class Tensor:
     factors: tuple[Irrep, ...]
     parts: dict[Index, tuple[Number, Rational]]
     tableaux: tuple[Tableau, ...] = ()
-    label: Label = field(default=Label(), compare=False)
+    label: InvariantLabel = field(default=InvariantLabel(), compare=False)
     printer: Printer = field(default=Printer(), compare=False)
     real: bool = False
 

@@ -13,15 +13,15 @@ from lietables.algebra.errors import CheckError, InputError
 from lietables.algebra.irreps.invariants import height
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import display, sparse
-from lietables.algebra.states.display import Equation, Shown, Words
+from lietables.algebra.states.display import CoefficientList, Equation, Words
 from lietables.algebra.states.kets import Multiplet, MultipletSum
 from lietables.algebra.states.multiplets import by_multiplets, multiplets_of
+from lietables.algebra.states.radicals import Exact, Root, approximate
 from lietables.algebra.states.rational import Rational
-from lietables.algebra.states.roots import Exact, Root, approximate
 from lietables.algebra.states.singlets import invariants
 from lietables.algebra.states.sparse import Sparse
 from lietables.algebra.states.surds import Number, as_number, conjugate, exact
-from lietables.algebra.states.tensors import Label, Tensor, Tensors, squared_norms
+from lietables.algebra.states.tensors import InvariantLabel, Tensor, Tensors, squared_norms
 
 # Coefficients that agree to so many digits count as equally small when the unit of the ratios is chosen.
 _DIGITS = 12
@@ -35,7 +35,7 @@ class Term(NamedTuple):
     `amplitude` is its coefficient at length 1, as `invariants` gives it.
     """
 
-    label: Label
+    label: InvariantLabel
     multiplets: tuple[Multiplet, ...]
     sub_copy: int
     value: Exact
@@ -43,7 +43,7 @@ class Term(NamedTuple):
     amplitude: Exact
 
 
-class Terms(Shown[Term]):
+class Terms(CoefficientList[Term]):
     """The nonzero terms of some `tensors` under an `embedding`."""
 
     def __init__(self, items: Iterable[Term], tensors: Tensors, embedding: Embedding) -> None:

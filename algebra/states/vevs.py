@@ -14,7 +14,7 @@ from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.multiplets import multiplets_of
 from lietables.algebra.states.rational import Rational
 from lietables.algebra.states.surds import Number, conjugate, square_root
-from lietables.algebra.states.tensors import Index, Label, Tensor, Tensors
+from lietables.algebra.states.tensors import Index, InvariantLabel, Tensor, Tensors
 
 
 @work.request()
@@ -37,7 +37,7 @@ def invariant_directions(irrep: Irrep, embedding: Embedding, printer: Printer | 
             parts: dict[Index, tuple[Number, Rational]] = {}
             for position, entry in part.state(0).items():
                 parts[(position,)] = (entry, 1 / part.norm)
-            found.append(Tensor((irrep,), parts, label=Label(vev=len(found) + 1), printer=found.printer))
+            found.append(Tensor((irrep,), parts, label=InvariantLabel(vev=len(found) + 1), printer=found.printer))
     return found
 
 
@@ -76,7 +76,7 @@ def at_several_vevs(tensors: Tensors, directions: Mapping[int, Sequence[Tensor]]
     for position in positions:
         start = len(vevs)
         for direction in directions[position]:
-            label = Label(vev=len(vevs) + 1, factor=position + 1 if len(positions) > 1 else 0)
+            label = InvariantLabel(vev=len(vevs) + 1, factor=position + 1 if len(positions) > 1 else 0)
             vevs.append(replace(direction, label=label))
         choices.append(vevs[start:])
     operators = []

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from lietables.algebra import notes, prices, work
 from lietables.algebra.errors import AmbiguousError, InputError
-from lietables.algebra.states.roots import Root
-from lietables.algebra.states.symbols import SPINS_FIRST, Reading, in_plain_text, read_symbol
+from lietables.algebra.states.radicals import Root
+from lietables.algebra.states.symbols import SPINS_FIRST, SymbolReading, in_plain_text, read_symbol
 
 Spin = int | float | str | Fraction
 _ZERO = Root(0, 1)
@@ -167,7 +167,7 @@ SYMBOLS = {
 }
 
 
-def _value(reading: Reading) -> Root:
+def _value(reading: SymbolReading) -> Root:
     known = SYMBOLS[reading.symbol]
     doubled = list(map(_doubled, reading.numbers))
     count = len(known.arguments.split())
@@ -176,17 +176,17 @@ def _value(reading: Reading) -> Root:
     return known.value(*doubled)
 
 
-def _has_its_states(bracket: Reading) -> bool:
+def _has_its_states(bracket: SymbolReading) -> bool:
     """Whether the bra and the ket both exist, be they orthogonal."""
     j1, m1, j2, m2, j, m = map(_doubled, bracket.numbers)
     return _is_state(j1, m1) and _is_state(j2, m2) and _is_state(j, m) and _is_triangle(j1, j2, j)
 
 
-def _has_spins(bracket: Reading) -> bool:
+def _has_spins(bracket: SymbolReading) -> bool:
     return min(map(_doubled, bracket.numbers[::2])) >= 0
 
 
-def _certain(brackets: Sequence[Reading]) -> Reading:
+def _certain(brackets: Sequence[SymbolReading]) -> SymbolReading:
     """The reading whose states exist. If there are several, they must have one value."""
     possible = list(filter(_has_its_states, dict.fromkeys(brackets)))
     if not possible:  # then it vanishes in every order
@@ -221,7 +221,7 @@ def wigner(symbol: str, *numbers: Spin) -> Root:
     name = str(symbol).lower().replace("-", "")
     words = [str(number) for number in numbers]
     if name in SYMBOLS and all(map(_is_one_word, words)):
-        return _value(Reading(name, words))
+        return _value(SymbolReading(name, words))
     if name in SYMBOLS:
         readings = read_symbol(name, " ".join(words))
     elif not re.fullmatch(r"[-\w]*", name):

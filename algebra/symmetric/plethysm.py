@@ -12,7 +12,7 @@ from lietables.algebra.arrays import coordinates, integers
 from lietables.algebra.characters import spins
 from lietables.algebra.characters.products import multiply, require_feasible
 from lietables.algebra.characters.sums import Sum
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.limits import limits
 from lietables.algebra.symmetric.partitions import Partition, hooks_and_contents, padded, rim_hooks, subpartition_count
 
@@ -28,20 +28,20 @@ def _removable_hooks(shape: Partition) -> list[_Hook]:
     return [_Hook(size, smaller, sign) for size in sizes for smaller, sign in rim_hooks(shape, -size)]
 
 
-def _of_spin(digit: int, shape: Partition) -> Terms:
+def _of_spin(digit: int, shape: Partition) -> WeightTerms:
     """A plethysm of an irrep of SU(2), by Stanley's hook-content formula. One row gives a Gaussian binomial."""
     hooks, contents = hooks_and_contents(shape)
     top = sum(length * (digit - 2 * row) for row, length in enumerate(shape))
     return spins.quotient(top, [digit + 1 + content for content in contents], hooks)
 
 
-def _of_defining(states: int, shape: Partition) -> Terms:
+def _of_defining(states: int, shape: Partition) -> WeightTerms:
     """A plethysm of the N of SU(N) is the irrep with that diagram."""
     label = tuple(upper - lower for upper, lower in pairwise(padded(shape, states)))
-    return Terms.of({label: 1}, states - 1)
+    return WeightTerms.of({label: 1}, states - 1)
 
 
-def _closed_form(base: Sum, shape: Partition) -> Terms | None:
+def _closed_form(base: Sum, shape: Partition) -> WeightTerms | None:
     """The plethysm of an irrep that has a formula: any of SU(2), or the N of SU(N) and its conjugate."""
     if not base.is_irreducible or len(base.algebra.factors) != 1:
         return None
@@ -53,11 +53,11 @@ def _closed_form(base: Sum, shape: Partition) -> Terms | None:
         found = _of_defining(kind.matrix_size, shape)
     elif kind.family == "A" and sum(label) == label[-1] == 1:
         found = _of_defining(kind.matrix_size, shape)
-        found = Terms(found.weights[:, ::-1], found.counts)
+        found = WeightTerms(found.weights[:, ::-1], found.counts)
     else:
         return None
     charges = coordinates(base.scaled_charges.astype(object) * sum(shape), base.algebra.u1s)
-    return found.outer(Terms(charges, integers([1])))
+    return found.outer(WeightTerms(charges, integers([1])))
 
 
 class Plethysms:
@@ -70,10 +70,10 @@ class Plethysms:
     def __init__(self, base: Sum) -> None:
         self.base = base
         self.space = base.algebra.lattice
-        self.known: dict[Partition, Terms] = {(): Sum.singlet(base.algebra).terms, (1,): base.terms}
+        self.known: dict[Partition, WeightTerms] = {(): Sum.singlet(base.algebra).terms, (1,): base.terms}
 
     @cached_property
-    def weights(self) -> Terms:
+    def weights(self) -> WeightTerms:
         """The weights of the representation."""
         return self.base.weights()
 
@@ -88,11 +88,11 @@ class Plethysms:
         steps = shapes * sum(shape) * self.weights.size // (self.space.rank + 1) + 1
         require_feasible(self.space, self.base.terms, sum(shape), steps, height)
 
-    def _from_smaller(self, shape: Partition, hooks: list[_Hook]) -> Terms:
+    def _from_smaller(self, shape: Partition, hooks: list[_Hook]) -> WeightTerms:
         parts = [self.known[hook.smaller].times(hook.sign) for hook in hooks]
         scales = np.repeat([hook.size for hook in hooks], [part.size for part in parts])
-        total = multiply(self.space, Terms.joined(parts), self.weights, scales)
-        return Terms(total.weights, integers(total.counts // sum(shape)))
+        total = multiply(self.space, WeightTerms.joined(parts), self.weights, scales)
+        return WeightTerms(total.weights, integers(total.counts // sum(shape)))
 
     def _lacking(self, shape: Partition) -> dict[Partition, list[_Hook]]:
         """The shapes that must be computed on the way to this one, each with its hooks."""
@@ -107,7 +107,7 @@ class Plethysms:
         return lacking
 
     @work.request()
-    def terms(self, shape: Partition) -> Terms:
+    def terms(self, shape: Partition) -> WeightTerms:
         """The highest weights of a plethysm by Newton's identity, with no estimate of the work beforehand."""
         lacking = self._lacking(shape)
         for current in work.paced(sorted(lacking, key=sum)):

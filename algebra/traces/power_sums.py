@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from lietables.algebra.arrays import Vector, integers
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import algorithms, dominant_weights
 from lietables.algebra.core.algebra import Algebra, RepLike, as_embedding
 from lietables.algebra.core.representation import Representation
@@ -31,7 +31,7 @@ def usual_algebra(algebra: Algebra) -> Algebra:
 @lru_cache(maxsize=20_000)
 def _orbit_sums(space: Lattice, dominant: Vector, point: Vector, order: int) -> list[int]:
     """Power sums over one orbit. Irreps share their orbits, so these are worth keeping."""
-    terms = Terms.of({dominant: 1}, space.rank)
+    terms = WeightTerms.of({dominant: 1}, space.rank)
     largest = integers([max(map(abs, point)) * sum(dominant) * 30])
     module = algorithms(space.orbit_size(dominant) * 4, terms.weights, largest)
     values, counts = module.project_orbits(space, terms, np.array([point], dtype=np.int64), 0, 0)

@@ -19,7 +19,7 @@ from lietables.manuscripts.judging import naming, sums
 from lietables.manuscripts.judging.candidates import Route, Standing
 from lietables.manuscripts.judging.charges import ChargeMap
 from lietables.manuscripts.judging.claims import Claim
-from lietables.manuscripts.judging.matching import Arrangement, Branching, Match, Matcher
+from lietables.manuscripts.judging.matching import Arrangement, Match, Matcher, TrueBranching
 from lietables.manuscripts.judging.naming import Swap
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
 from lietables.manuscripts.reading.mentions import without_so4
@@ -32,7 +32,7 @@ class Option(NamedTuple):
     usual: bool
 
 
-class Convention(NamedTuple):
+class AuthorConvention(NamedTuple):
     """All that an author must have chosen to write a branching rule."""
 
     embedding: Embedding
@@ -80,7 +80,7 @@ class Rule:
         self.route = route
         self.db = db
         self.matcher = Matcher(claim, db.printer, db)
-        self._branchings: dict[tuple[Embedding, Printer], Branching] = {}
+        self._branchings: dict[tuple[Embedding, Printer], TrueBranching] = {}
 
     @cached_property
     def options(self) -> list[Option]:
@@ -105,23 +105,23 @@ class Rule:
     def _fit(self, kinds: sums.Kinds, columns: list[frozenset[Entry]]) -> bool:
         return all(naming.fits(kind, column, self.db.printer) for kind, column in zip(kinds, columns, strict=True))
 
-    def branching(self, embedding: Embedding, printer: Printer | None = None) -> Branching:
+    def branching(self, embedding: Embedding, printer: Printer | None = None) -> TrueBranching:
         """The true rule."""
         key = (embedding, printer or self.db.printer)
         if key not in self._branchings:
             source = self.route.source
             left = sums.evaluated(self.claim.left, source.factors, key[1], self.db)
             result = self.db.branch(source, sums.representation(source.factors, source.u1s, left.rows), embedding)
-            self._branchings[key] = Branching(embedding.target.factors, sums.rows_of(result))
+            self._branchings[key] = TrueBranching(embedding.target.factors, sums.rows_of(result))
         return self._branchings[key]
 
-    def conventions(self) -> Iterator[Convention]:
+    def conventions(self) -> Iterator[AuthorConvention]:
         """Each convention in which the rule holds."""
         for option in self.options:
             for match in self.matcher.holding(self.branching(option.embedding)):
-                yield Convention(option.embedding, match.arrangement, match.mapping)
+                yield AuthorConvention(option.embedding, match.arrangement, match.mapping)
 
-    def holds_in(self, convention: Convention) -> bool | None:
+    def holds_in(self, convention: AuthorConvention) -> bool | None:
         """None if the convention does not settle this rule's charges."""
         branching = self.branching(convention.embedding)
         true = convention.mapping.applied(convention.arrangement.applied(branching))

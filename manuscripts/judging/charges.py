@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import islice, product
 from typing import NamedTuple
 
-from lietables.manuscripts.judging.sums import Blurred, Charges, Row, Rows
+from lietables.manuscripts.judging.sums import Blurred, Charges, IrrepKey, Rows
 
 _MOST_STEPS = 3000
 
@@ -62,7 +62,7 @@ class ChargeMap(NamedTuple):
             charges = self.image(row.charges)
             if charges is None:
                 return None
-            found[Row(row.labels, charges)] += count
+            found[IrrepKey(row.labels, charges)] += count
         return found
 
     def remarks(self, u1s: int) -> list[str]:
@@ -87,11 +87,11 @@ def charge_maps(true: Blurred, stated: Blurred, partial: bool) -> Iterator[Charg
     if not stated:
         return iter(())
     size = len(next(iter(stated))[1])
-    search = _Search(true, stated)
+    search = _ChargeSearch(true, stated)
     return search.covering(ChargeMap(size), list(stated)) if partial else search.placing(ChargeMap(size))
 
 
-class _Search:
+class _ChargeSearch:
     def __init__(self, true: Blurred, stated: Blurred) -> None:
         self.true = true
         self.stated = stated

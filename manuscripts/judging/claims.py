@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lietables.algebra.notation import trees
 from lietables.algebra.notation.tokens import ARROW, CONTAINS
-from lietables.algebra.notation.trees import Added, Entry, Form, Term, Tree
+from lietables.algebra.notation.trees import Added, Entry, Form, IrrepNode, Tree
 from lietables.manuscripts.judging.pairs import Pair
 from lietables.manuscripts.reading.expressions import HABITS
 
@@ -104,7 +104,7 @@ def claims(pair: Pair) -> Iterator[Claim]:
         is_partial = pair.relation == CONTAINS or trees.has_dots(second)
         for claim in _claims(first, second, is_partial):
             # An arrow from a product to one irrep picks that irrep out.
-            picks_one = pair.relation == ARROW and isinstance(second, Term) and claim.is_unbalanced
+            picks_one = pair.relation == ARROW and isinstance(second, IrrepNode) and claim.is_unbalanced
             claim = replace(claim, partial=True) if picks_one else claim
             if claim not in found:
                 found.append(claim)
@@ -149,7 +149,7 @@ def _variants(claim: Claim) -> Iterator[Claim]:
         yield replace(claim, right=narrowed)
 
 
-def _dual(term: Term) -> Term:
+def _dual(term: IrrepNode) -> IrrepNode:
     """Among the irreps of SL(N), a prime often marks the dual."""
     entries = [entry._replace(primes=0, bar=True) if entry.primes == 1 else entry for entry in term.entries]
     return replace(term, entries=tuple(entries))
@@ -163,7 +163,7 @@ def _may_be_of_so4(column: frozenset[Entry]) -> bool:
 def _as_pairs(tree: Tree, places: list[int]) -> Tree:
     """The tree with the tensors of SO(4) in these places written as irreps of SU(2)xSU(2)."""
 
-    def expanded(term: Term) -> Tree:
+    def expanded(term: IrrepNode) -> Tree:
         options: list[list[tuple[Entry, ...]]] = []
         for place, entry in enumerate(term.entries):
             pairs = _SO4[entry.dim or 1] if place in places else []
@@ -201,7 +201,7 @@ def _layouts(tree: Tree, both_in_brackets: bool) -> Iterator[_Layout]:
         yield _Layout(_evened(trees.changed(tree, partial(_as_one_entry, Form.DIAGRAM))), "diagrams")
 
 
-def _as_tensor(term: Term) -> Term:
+def _as_tensor(term: IrrepNode) -> IrrepNode:
     """Square brackets list the columns of a diagram, so that [2] is a two-form. Others list its rows."""
     if not term.bracket:
         return term
@@ -213,7 +213,7 @@ def _as_tensor(term: Term) -> Term:
     return replace(term, entries=(diagram if rows else Entry("1"),))
 
 
-def _as_one_entry(form: Form, term: Term) -> Term:
+def _as_one_entry(form: Form, term: IrrepNode) -> IrrepNode:
     digits = [entry.text for entry in term.entries]
     if form is Form.LABEL and len(digits) == 1 and term.bracket == "(":
         digits = list(digits[0])  # as in (0100)
@@ -269,13 +269,13 @@ def _may_be_spin(entry: Entry) -> bool:
     return Fraction(entry.text).denominator <= 2 and (entry.text == "0" or not entry.text.startswith("0"))
 
 
-def _widened_singlet(width: int, term: Term) -> Term:
+def _widened_singlet(width: int, term: IrrepNode) -> IrrepNode:
     """Among tuples, a lone 1 is the singlet of every factor."""
     is_singlet = len(term.entries) == 1 and term.entries[0].dim == 1
     return replace(term, entries=term.entries * width) if is_singlet else term
 
 
-def _with_roles(roles: list[Role], term: Term) -> Term:
+def _with_roles(roles: list[Role], term: IrrepNode) -> IrrepNode:
     if all(role is Role.NAME for role in roles):
         return term
     entries = []

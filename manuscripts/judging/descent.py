@@ -24,9 +24,9 @@ from lietables.lookup import Database
 from lietables.manuscripts.judging import sums
 from lietables.manuscripts.judging.candidates import Standing, Surroundings
 from lietables.manuscripts.judging.claims import Claim
-from lietables.manuscripts.judging.matching import Branching, Matcher
+from lietables.manuscripts.judging.matching import Matcher, TrueBranching
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
-from lietables.manuscripts.judging.sums import Kinds, Row, Rows
+from lietables.manuscripts.judging.sums import IrrepKey, Kinds, Rows
 
 _MOST_STATES = 5000
 _HIGHEST_RANK = 16
@@ -42,13 +42,13 @@ def inferred_outcomes(claim: Claim, around: Surroundings, db: Database) -> Itera
     for tried, (kinds, standing) in enumerate(around.factors(claim.left_columns)):
         if tried == _MOST_ALGEBRAS or (claim.partial and standing > Standing.NEAR):
             return
-        top = Branching(kinds, sums.evaluated(claim.left, kinds, db.printer, db).rows)
+        top = TrueBranching(kinds, sums.evaluated(claim.left, kinds, db.printer, db).rows)
         states = sum(_dim(kinds, row) * times for row, times in top.rows.items())
         if 0 < states <= _MOST_STATES and max(kind.rank for kind in kinds) <= _HIGHEST_RANK:
             yield from _descend(top, standing, Matcher(claim, db.printer, db), around)
 
 
-def _descend(top: Branching, standing: Standing, matcher: Matcher, around: Surroundings) -> Iterator[Outcome]:
+def _descend(top: TrueBranching, standing: Standing, matcher: Matcher, around: Surroundings) -> Iterator[Outcome]:
     claim = matcher.claim
     stated = _StatedDimensions(claim)
     order = count()
@@ -76,7 +76,7 @@ def _descend(top: Branching, standing: Standing, matcher: Matcher, around: Surro
                 heappush(queue, (_priority(lower, is_special, around), next(order), lower))
 
 
-def _priority(branching: Branching, is_special: bool, around: Surroundings) -> tuple[int, int]:
+def _priority(branching: TrueBranching, is_special: bool, around: Surroundings) -> tuple[int, int]:
     """Named subalgebras first, and then the largest, with a regular one before a special one."""
     is_named = tuple(sorted(branching.kinds)) in around.index.shapes
     size = sum(_generators(kind) for kind in branching.kinds) + branching.u1s
@@ -90,7 +90,7 @@ def _generators(kind: CartanType) -> int:
     return Algebra([kind]).dim
 
 
-def _dim(kinds: Kinds, row: Row) -> int:
+def _dim(kinds: Kinds, row: IrrepKey) -> int:
     return prod([facts(kind, label).dim for kind, label in zip(kinds, row.labels, strict=True)])
 
 
@@ -106,7 +106,7 @@ class _StatedDimensions:
             for _ in range(times):
                 self.sums |= self.sums << dim
 
-    def may_come_from(self, branching: Branching) -> bool:
+    def may_come_from(self, branching: TrueBranching) -> bool:
         dims = [_dim(branching.kinds, row) for row in branching.rows]
         if max(dims) < self.largest or sum(kind.rank for kind in branching.kinds) < self.width:
             return False
@@ -115,7 +115,7 @@ class _StatedDimensions:
         return True
 
 
-def _steps_down(branching: Branching) -> Iterator[tuple[Branching, bool]]:
+def _steps_down(branching: TrueBranching) -> Iterator[tuple[TrueBranching, bool]]:
     """The terms under each maximal subalgebra, and whether that is a special one."""
     kinds = branching.kinds
     for place, kind in enumerate(kinds):
@@ -145,7 +145,7 @@ def _restricted(step: Embedding, label: Vector) -> Rows:
     return sums.rows_of(step.restrict(Irrep(step.source, label)))
 
 
-def _stepped(branching: Branching, places: list[int], step: Embedding) -> Branching:
+def _stepped(branching: TrueBranching, places: list[int], step: Embedding) -> TrueBranching:
     """Break the factors in these places. The new factors and charges come last."""
     kept = [place for place in range(len(branching.kinds)) if place not in places]
     rows: Rows = Counter()
@@ -153,5 +153,5 @@ def _stepped(branching: Branching, places: list[int], step: Embedding) -> Branch
         others = tuple(row.labels[place] for place in kept)
         label = tuple(digit for place in places for digit in row.labels[place])
         for part, copies in _restricted(step, label).items():
-            rows[Row(others + part.labels, row.charges + part.charges)] += times * copies
-    return Branching(tuple(branching.kinds[place] for place in kept) + step.target.factors, rows)
+            rows[IrrepKey(others + part.labels, row.charges + part.charges)] += times * copies
+    return TrueBranching(tuple(branching.kinds[place] for place in kept) + step.target.factors, rows)

@@ -17,12 +17,12 @@ from lietables.manuscripts.judging.charges import ChargeMap, charge_maps, likely
 from lietables.manuscripts.judging.claims import Claim
 from lietables.manuscripts.judging.naming import Swap
 from lietables.manuscripts.judging.outcomes import Grade
-from lietables.manuscripts.judging.sums import Kinds, Row, Rows, Value
+from lietables.manuscripts.judging.sums import IrrepKey, Kinds, Rows, SideValue
 
 _MOST_ARRANGEMENTS = 720
 
 
-class Branching(NamedTuple):
+class TrueBranching(NamedTuple):
     """The true terms under a subalgebra with these simple factors."""
 
     kinds: Kinds
@@ -40,11 +40,11 @@ class Arrangement(NamedTuple):
     picks: tuple[int, ...]
     symmetries: tuple[Vector, ...]
 
-    def kinds(self, branching: Branching) -> Kinds:
+    def kinds(self, branching: TrueBranching) -> Kinds:
         """The factors in the author's order."""
         return tuple(branching.kinds[pick] for pick in self.picks)
 
-    def applied(self, branching: Branching) -> Rows:
+    def applied(self, branching: TrueBranching) -> Rows:
         """The terms as the author would write them. A factor that is left out gives multiplicities."""
         dropped = [place for place in range(len(branching.kinds)) if place not in self.picks]
         found: Rows = Counter()
@@ -52,10 +52,10 @@ class Arrangement(NamedTuple):
             pairs = zip(self.picks, self.symmetries, strict=True)
             labels = tuple([tuple([row.labels[pick][node] for node in nodes]) for pick, nodes in pairs])
             copies = prod([facts(branching.kinds[place], row.labels[place]).dim for place in dropped])
-            found[Row(labels, row.charges)] += count * copies
+            found[IrrepKey(labels, row.charges)] += count * copies
         return found
 
-    def remarks(self, branching: Branching) -> list[str]:
+    def remarks(self, branching: TrueBranching) -> list[str]:
         """How it differs from ours."""
         found = []
         for kind, nodes in zip(self.kinds(branching), self.symmetries, strict=True):
@@ -82,26 +82,26 @@ class Matcher:
         self.claim = claim
         self.printer = printer
         self.db = db
-        self._stated: dict[tuple[Kinds, Printer], Value] = {}
+        self._stated: dict[tuple[Kinds, Printer], SideValue] = {}
 
-    def stated(self, kinds: Kinds, printer: Printer | None = None) -> Value:
+    def stated(self, kinds: Kinds, printer: Printer | None = None) -> SideValue:
         """The right side in these factors."""
         key = (kinds, printer or self.printer)
         if key not in self._stated:
             self._stated[key] = sums.evaluated(self.claim.right, *key, self.db)
         return self._stated[key]
 
-    def _orders(self, branching: Branching) -> Iterator[Arrangement]:
+    def _orders(self, branching: TrueBranching) -> Iterator[Arrangement]:
         for picks in islice(
             permutations(range(len(branching.kinds)), len(self.claim.right_columns)), _MOST_ARRANGEMENTS
         ):
             yield Arrangement(picks, tuple(branching.kinds[pick].automorphisms[0] for pick in picks))
 
-    def _variants(self, branching: Branching, order: Arrangement) -> Iterator[Arrangement]:
+    def _variants(self, branching: TrueBranching, order: Arrangement) -> Iterator[Arrangement]:
         for symmetries in product(*(kind.automorphisms for kind in order.kinds(branching))):
             yield Arrangement(order.picks, symmetries)
 
-    def _fitting(self, branching: Branching) -> Iterator[Arrangement]:
+    def _fitting(self, branching: TrueBranching) -> Iterator[Arrangement]:
         """The arrangements in which at least the dimensions of the terms agree."""
         for order in self._orders(branching):
             kinds = order.kinds(branching)
@@ -120,21 +120,21 @@ class Matcher:
         if self._agree(true, stated, blur):
             yield from charge_maps(sums.blurred(true, blur), sums.blurred(stated, blur), self.claim.partial)
 
-    def is_ours(self, branching: Branching) -> bool:
+    def is_ours(self, branching: TrueBranching) -> bool:
         """Whether the rule is stated just as we have it."""
         if len(branching.kinds) != len(self.claim.right_columns):
             return False
         stated = self.stated(branching.kinds)
         return not stated.unknown and sums.agree(branching.rows, stated.rows, self.claim.partial)
 
-    def holding(self, branching: Branching) -> Iterator[Match]:
+    def holding(self, branching: TrueBranching) -> Iterator[Match]:
         """Each convention for the subalgebra in which the rule holds, with our names."""
         for arrangement in islice(self._fitting(branching), _MOST_ARRANGEMENTS):
             stated = self.stated(arrangement.kinds(branching)).rows
             for mapping in islice(self._maps(arrangement.applied(branching), stated), 8):
                 yield Match(Grade.RENAMED, arrangement, mapping)
 
-    def best(self, branching: Branching) -> Match | None:
+    def best(self, branching: TrueBranching) -> Match | None:
         """The best match, or None if not even the dimensions of the terms agree."""
         if match := next(self.holding(branching), None):
             return match
@@ -142,7 +142,7 @@ class Matcher:
         matches = [self._imperfect(branching, arrangement) for arrangement in arrangements]
         return min(matches, key=lambda match: (match.grade, len(match.swaps)), default=None)
 
-    def _imperfect(self, branching: Branching, arrangement: Arrangement) -> Match:
+    def _imperfect(self, branching: TrueBranching, arrangement: Arrangement) -> Match:
         kinds = arrangement.kinds(branching)
         true, stated = arrangement.applied(branching), self.stated(kinds).rows
         columns = self.claim.right_columns
@@ -159,7 +159,9 @@ class Matcher:
                 return Match(Grade.UNBARRED, arrangement, mapping)
         if not self._agree(true, stated, sums.unblurred):
             return Match(Grade.NAMES, arrangement, unknown)
-        with_constant = Counter({Row(row.labels, (*row.charges, Fraction(1))): count for row, count in true.items()})
+        with_constant = Counter(
+            {IrrepKey(row.labels, (*row.charges, Fraction(1))): count for row, count in true.items()}
+        )
         is_shifted = next(self._maps(with_constant, stated), None) is not None
         return Match(Grade.SHIFTED if is_shifted else Grade.CHARGES, arrangement, unknown)
 
@@ -175,7 +177,7 @@ class Matcher:
                     found += naming.possible_swaps(kind, label)
         return found
 
-    def nearest(self, branching: Branching) -> tuple[int, Match] | None:
+    def nearest(self, branching: TrueBranching) -> tuple[int, Match] | None:
         """For a rule that does not hold: the convention in which the fewest terms differ, and how many do."""
         u1s = self.claim.u1s[1]
         found = []

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lietables.manuscripts.judging.candidates import Standing
 from lietables.manuscripts.judging.claims import Claim
 from lietables.manuscripts.judging.naming import Swap
-from lietables.manuscripts.judging.sums import Kinds, Rows, Value
+from lietables.manuscripts.judging.sums import Kinds, Rows, SideValue
 
 
 class Grade(IntEnum):
@@ -34,7 +34,7 @@ class Outcome(NamedTuple):
     standing: Standing
     kinds: Kinds
     true: Rows
-    stated: Value
+    stated: SideValue
     remarks: tuple[str, ...] = ()
     swaps: tuple[Swap, ...] = ()
     # Whether it still holds with these swaps in place of its own.

@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import pairwise
 
 from lietables.algebra.notation import trees
-from lietables.algebra.notation.tokens import ARROW, CONTAINS, EQUALS, WITHIN, Kind, Token
-from lietables.algebra.notation.trees import Added, Form, Term, Tree
+from lietables.algebra.notation.tokens import ARROW, CONTAINS, EQUALS, WITHIN, Token, TokenKind
+from lietables.algebra.notation.trees import Added, Form, IrrepNode, Tree
 from lietables.manuscripts.reading.expressions import HABITS, Habit, parsed
 from lietables.manuscripts.reading.statements import Side, Statement
 
@@ -27,14 +27,14 @@ class ReadSide:
         return self.tree if habit == self.habit else parsed(self.tokens, habit)
 
     @cached_property
-    def terms(self) -> list[Term]:
+    def terms(self) -> list[IrrepNode]:
         """Its irreps."""
         return trees.terms(self.tree)
 
     @property
     def is_single(self) -> bool:
         """Whether it is one irrep."""
-        return isinstance(self.tree, Term)
+        return isinstance(self.tree, IrrepNode)
 
     @cached_property
     def is_product(self) -> bool:
@@ -99,7 +99,7 @@ class Pair:
 def _flattened(tokens: Sequence[Token]) -> Iterator[Token]:
     for token in tokens:
         yield token
-        if token.kind is Kind.GROUP:
+        if token.kind is TokenKind.GROUP:
             yield from _flattened(token.inside)
 
 
@@ -107,12 +107,12 @@ def is_marked(tokens: Side) -> bool:
     """Whether there is a circled sign, a bold or barred number, or a name such as 8_v."""
     after_number = False
     for token in _flattened(tokens):
-        if token.text in _CIRCLED or (token.kind is Kind.NUMBER and token.bold and token.text not in "01"):
+        if token.text in _CIRCLED or (token.kind is TokenKind.NUMBER and token.bold and token.text not in "01"):
             return True
-        is_bar = token.kind is Kind.BAR and token.text != "^*"  # a raised star has many other uses
-        if after_number and (is_bar or (token.kind is Kind.SUBSCRIPT and token.text in ("v", "s", "c"))):
+        is_bar = token.kind is TokenKind.BAR and token.text != "^*"  # a raised star has many other uses
+        if after_number and (is_bar or (token.kind is TokenKind.SUBSCRIPT and token.text in ("v", "s", "c"))):
             return True
-        after_number = token.kind is Kind.NUMBER
+        after_number = token.kind is TokenKind.NUMBER
     return False
 
 
@@ -162,7 +162,7 @@ def _rank(side: ReadSide) -> tuple[bool, bool, bool]:
     return not trees.has_dots(side.tree), is_whole_product, side.is_single or side.is_product
 
 
-def _is_zero_or_one(term: Term) -> bool:
+def _is_zero_or_one(term: IrrepNode) -> bool:
     entry = term.entries[0]
     return len(term.entries) == 1 and entry.form is Form.NAME and entry.text in ("0", "1")
 
@@ -194,10 +194,12 @@ def looks_like_a_decomposition(statement: Statement) -> bool:
         signs = {token.text for side in sides for token in side.tokens}
         heads = [term.head for side in sides for term in side.terms]
         return signs.issuperset(_CIRCLED) and all(head.startswith("\\") for head in heads)
-    products = [place for place, side in enumerate(statement.sides) if _joins_irreps(side, Kind.TIMES)]
-    sums = [place for place, side in enumerate(statement.sides) if _joins_irreps(side, Kind.PLUS)]
+    products = [place for place, side in enumerate(statement.sides) if _joins_irreps(side, TokenKind.TIMES)]
+    sums = [place for place, side in enumerate(statement.sides) if _joins_irreps(side, TokenKind.PLUS)]
     singles = [place for place, side in enumerate(statement.sides) if _is_one_irrep(side)]
-    any_sums = [place for place, side in enumerate(statement.sides) if any(token.kind is Kind.PLUS for token in side)]
+    any_sums = [
+        place for place, side in enumerate(statement.sides) if any(token.kind is TokenKind.PLUS for token in side)
+    ]
     if any(product != other for product in products for other in any_sums):
         return True
     return bool(sums and singles)
@@ -208,7 +210,7 @@ def _is_one_irrep(tokens: Side) -> bool:
     return side is not None and side.is_single and not side.terms[0].head and (trees.dimension(side.tree) or 0) > 1
 
 
-def _joins_irreps(tokens: Side, kind: Kind) -> bool:
+def _joins_irreps(tokens: Side, kind: TokenKind) -> bool:
     """Whether a marked side has a sign of this kind, beside an operand that is an irrep."""
     operands: list[list[Token]] = [[]]
     for token in tokens:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lietables.algebra import Algebra, Printer
 from lietables.algebra.notation import trees
-from lietables.algebra.notation.trees import Added, Copies, Multiplied, Symmetrised, Term
+from lietables.algebra.notation.trees import Added, Copies, IrrepNode, Multiplied, Symmetrised
 from lietables.lookup import Database
 from lietables.manuscripts.judging import naming, sums
 from lietables.manuscripts.judging.candidates import Standing, Surroundings
@@ -34,7 +34,7 @@ class _Trial:
         self.standing = standing
         self.db = db
 
-    def sides(self, printer: Printer) -> tuple[Rows, sums.Value]:
+    def sides(self, printer: Printer) -> tuple[Rows, sums.SideValue]:
         true = evaluated(self.claim.left, self.kinds, printer, self.db)
         return true.rows, evaluated(self.claim.right, self.kinds, printer, self.db)
 
@@ -55,7 +55,7 @@ class _Trial:
         about = Algebra(self.kinds, self.claim.u1s[0]).name
         return Outcome(grade, self.claim, about, self.standing, self.kinds, true, stated, (), swaps, self.holds_with)
 
-    def grade(self, true: Rows, stated: sums.Value) -> tuple[Grade, tuple[Swap, ...]]:
+    def grade(self, true: Rows, stated: sums.SideValue) -> tuple[Grade, tuple[Swap, ...]]:
         claim, printer = self.claim, self.db.printer
 
         def agree(blur: sums.Blur, charges: bool = True) -> bool:
@@ -103,7 +103,7 @@ class _Trial:
             return True
         marked: dict[str, list[Copies]] = {"S": [], "A": []}
         for term, times in trees.summands(self.claim.right):
-            if isinstance(term, Term) and term.mark:
+            if isinstance(term, IrrepNode) and term.mark:
                 is_chirality = SO8 in self.kinds and term.mark == "S" and term.entries[0].letters == "s"
                 if not is_chirality:
                     marked[term.mark].append(Copies(term, times))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lietables.algebra import Algebra, Irrep, Printer, Representation
 from lietables.algebra.arrays import Vector
 from lietables.algebra.notation import trees
-from lietables.algebra.notation.trees import Entry, Multiplied, Symmetrised, Term, Tree
+from lietables.algebra.notation.trees import Entry, IrrepNode, Multiplied, Symmetrised, Tree
 from lietables.algebra.roots.cartan import CartanType
 from lietables.lookup import Database
 from lietables.manuscripts.judging.naming import label_of, written_name
@@ -17,29 +17,29 @@ Kinds = tuple[CartanType, ...]
 Charges = tuple[Fraction, ...]
 
 
-class Row(NamedTuple):
+class IrrepKey(NamedTuple):
     """An irrep: a Dynkin label for each simple factor, and the charges."""
 
     labels: tuple[Vector, ...]
     charges: Charges
 
 
-Rows = Counter[Row]
+Rows = Counter[IrrepKey]
 # A sum in which each irrep is known only by part of its name.
 Blurred = Counter[tuple[Hashable, Charges]]
 Blur = Callable[[tuple[Vector, ...]], Hashable]
 
 
-class Value(NamedTuple):
+class SideValue(NamedTuple):
     """The irreps of a side, and the terms of it that are no irreps of the algebra."""
 
     rows: Rows
-    unknown: list[Term]
+    unknown: list[IrrepNode]
 
 
 def rows_of(rep: Representation) -> Rows:
     """The terms of a representation."""
-    return Counter({Row(tuple(irrep.dynkin), irrep.charges): count for irrep, count in rep.counts.items()})
+    return Counter({IrrepKey(tuple(irrep.dynkin), irrep.charges): count for irrep, count in rep.counts.items()})
 
 
 def representation(kinds: Kinds, u1s: int, rows: Rows) -> Representation:
@@ -49,15 +49,15 @@ def representation(kinds: Kinds, u1s: int, rows: Rows) -> Representation:
     return Representation(algebra, counts)
 
 
-def evaluated(tree: Tree, kinds: Kinds, printer: Printer, db: Database) -> Value:
+def evaluated(tree: Tree, kinds: Kinds, printer: Printer, db: Database) -> SideValue:
     """A side, multiplied out."""
-    value = Value(Counter(), [])
+    value = SideValue(Counter(), [])
     for part, times in trees.summands(tree):
-        if isinstance(part, Term):
+        if isinstance(part, IrrepNode):
             labels = [label_of(kind, entry, printer) for kind, entry in zip(kinds, part.entries, strict=True)]
             known = tuple(label for label in labels if label is not None)
             if len(known) == len(kinds):
-                value.rows[Row(known, part.charges)] += times
+                value.rows[IrrepKey(known, part.charges)] += times
             else:
                 value.unknown.append(part)
             continue
@@ -75,10 +75,10 @@ def evaluated(tree: Tree, kinds: Kinds, printer: Printer, db: Database) -> Value
             result = db.plethysm(factors[0].algebra, factors[0], part.shape)
         for row, count in rows_of(result).items():
             value.rows[row] += count * times
-    return Value(+value.rows, value.unknown)
+    return SideValue(+value.rows, value.unknown)
 
 
-def agree(true: Counter[Row] | Blurred, stated: Counter[Row] | Blurred, partial: bool) -> bool:
+def agree(true: Counter[IrrepKey] | Blurred, stated: Counter[IrrepKey] | Blurred, partial: bool) -> bool:
     """Whether the stated terms are the true ones, or if `partial` are among them."""
     ours: dict[Hashable, int] = dict(true.items())
     if partial:

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from lietables.algebra import Printer
-from lietables.algebra.notation.trees import Entry, Form, Multiplied, Term
+from lietables.algebra.notation.trees import Entry, Form, IrrepNode, Multiplied
 from lietables.lookup import Database
 from lietables.manuscripts.judging import sums
 from lietables.manuscripts.judging.candidates import Standing
@@ -63,7 +63,7 @@ def _marked_square(outcome: Outcome, printer: Printer, db: Database) -> str:
     return printer.sum(db.product(factor.algebra, factor, factor, symmetry=True))
 
 
-def _written(term: Term) -> str:
+def _written(term: IrrepNode) -> str:
     names = ",".join(map(_name, term.entries))
     charges = "".join(f"({charge})" for charge in term.charges)
     return f"({names}){charges}" if charges or len(term.entries) > 1 else names

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from lietables.algebra import InputError, prices, work
 from lietables.algebra.notation.characters import Dialect
 from lietables.algebra.notation.tokeniser import tokenise
-from lietables.algebra.notation.tokens import Kind, Token
+from lietables.algebra.notation.tokens import Token, TokenKind
 from lietables.manuscripts.reading import mentions
 from lietables.manuscripts.reading.macros import Macros
 from lietables.manuscripts.reading.screening import may_hold_a_decomposition
-from lietables.manuscripts.reading.sources import Expander, Place, Remark, Source
+from lietables.manuscripts.reading.sources import Expander, Place, Remark, SourceText
 from lietables.manuscripts.reading.statements import Statement, statements
 from lietables.store.text_files import read_text
 
@@ -27,7 +27,7 @@ _BLANK_LINE = re.compile(r"\n[ \t]*\n")
 class Document(NamedTuple):
     """A manuscript's statements, and the offsets of what bears on them."""
 
-    source: Source
+    source: SourceText
     statements: list[Statement]
     mentions: list[mentions.Mention]
     other_groups: list[int]
@@ -74,13 +74,13 @@ def _declarations(comment: Remark, place: Place, is_hidden: bool) -> list[mentio
         return []
 
 
-def _latex(path: Path, text: str) -> tuple[Source, Iterator[list[Token]]]:
+def _latex(path: Path, text: str) -> tuple[SourceText, Iterator[list[Token]]]:
     expander = Expander(Macros())
     expander.read(path, text)
     return expander.source, _latex_passages(expander.source)
 
 
-def _latex_passages(source: Source) -> Iterator[list[Token]]:
+def _latex_passages(source: SourceText) -> Iterator[list[Token]]:
     text = source.text()
     breaks = [0, *(match.end() for match in _BLANK_LINE.finditer(text)), len(text)]
     spans = [(start, end) for start, end in pairwise(breaks) if may_hold_a_decomposition(text[start:end])]
@@ -96,19 +96,19 @@ def _count_parsing(characters: int) -> None:
     work.spend(characters * prices.MANUSCRIPT_CHARACTER, "the estimated number of steps to read the manuscript")
 
 
-def _markdown(path: Path, text: str) -> tuple[Source, Iterator[list[Token]]]:
+def _markdown(path: Path, text: str) -> tuple[SourceText, Iterator[list[Token]]]:
     from lietables.manuscripts.reading.markdown import MarkdownReader
 
     _count_parsing(len(text))
-    source = Source()
+    source = SourceText()
     source.comments = [Remark(match.start(), match[1]) for match in re.finditer(r"<!--(.{0,500}?)-->", text)]
     source.add(text, Place(str(path), 1))
     return source, MarkdownReader(text).passages()
 
 
-def _plain_text(path: Path, text: str) -> tuple[Source, Iterator[list[Token]]]:
+def _plain_text(path: Path, text: str) -> tuple[SourceText, Iterator[list[Token]]]:
     _count_parsing(len(text))
-    source = Source()
+    source = SourceText()
     tokens: list[Token] = []
     for number, line in enumerate(text.split("\n"), start=1):
         body, *comment = re.split(r"[#%]|//", line, maxsplit=1)
@@ -116,6 +116,6 @@ def _plain_text(path: Path, text: str) -> tuple[Source, Iterator[list[Token]]]:
             source.comments.append(Remark(source.size + len(body), comment[0]))
         elif mentions.names_only_algebras(body):
             source.comments.append(Remark(source.size, body))
-        tokens += [*tokenise(body, Dialect.PLAIN, source.size), Token(Kind.ROW, " ", source.size + len(body))]
+        tokens += [*tokenise(body, Dialect.PLAIN, source.size), Token(TokenKind.ROW, " ", source.size + len(body))]
         source.add(body + " \n", Place(str(path), number))
     return source, iter([tokens])

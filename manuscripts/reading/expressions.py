@@ -13,8 +13,8 @@ from typing import NamedTuple, NoReturn
 from lietables.algebra import InputError
 from lietables.algebra.notation import trees
 from lietables.algebra.notation.grammar import Parser, numbers_in, symmetry_in
-from lietables.algebra.notation.tokens import MARKS, Kind, Token, grouped, split, without_breaks, written
-from lietables.algebra.notation.trees import Copies, Entry, Multiplied, Power, Term, Tree
+from lietables.algebra.notation.tokens import MARKS, Token, TokenKind, grouped, split, without_breaks, written
+from lietables.algebra.notation.trees import Copies, Entry, IrrepNode, Multiplied, Power, Tree
 from lietables.algebra.symmetric.partitions import Partition
 
 _HIGHEST_POWER = 12
@@ -50,7 +50,7 @@ def parsed(tokens: Sequence[Token], habit: Habit = HABITS[0]) -> Tree | None:
     return trees.changed(tree, _with_stars_as_bars)
 
 
-def _with_stars_as_bars(term: Term) -> Term:
+def _with_stars_as_bars(term: IrrepNode) -> IrrepNode:
     """Authors use them alike."""
     entries = [entry._replace(bar=entry.bar != entry.star, star=False, bracket="[") for entry in term.entries]
     return replace(term, entries=tuple(entries))
@@ -65,7 +65,7 @@ def _holds_irreps(script: Token) -> bool:
 def _is_remark(group: Token) -> bool:
     """Whether brackets after a term hold words about it, or the name of its field."""
     kinds = {token.kind for token in group.inside}
-    return Kind.WORD in kinds or not kinds & {Kind.NUMBER, Kind.DIAGRAM, Kind.GROUP}
+    return TokenKind.WORD in kinds or not kinds & {TokenKind.NUMBER, TokenKind.DIAGRAM, TokenKind.GROUP}
 
 
 class _SideParser(Parser):
@@ -87,14 +87,14 @@ class _SideParser(Parser):
         """A sum that is broken over lines may repeat its sign."""
         found: list[Token] = []
         for token in without_breaks(tokens):
-            if token.kind is Kind.NUMBER and len(token.text) > _MOST_DIGITS:
+            if token.kind is TokenKind.NUMBER and len(token.text) > _MOST_DIGITS:
                 self.fail(token, "the number is too long")
-            if not (found and found[-1].kind is token.kind is Kind.PLUS):
+            if not (found and found[-1].kind is token.kind is TokenKind.PLUS):
                 found.append(token)
         return found
 
     def cells(self, group: Token) -> list[list[Token]]:
-        return split(group.inside, Kind.COMMA)
+        return split(group.inside, TokenKind.COMMA)
 
     def whole(self, tokens: Sequence[Token]) -> Tree:
         self.depth += 1
@@ -106,10 +106,10 @@ class _SideParser(Parser):
 
     def is_multiplicity(self, number: Token, after: Token) -> bool:
         """It may be raised, as the 4 of ⁴10 is."""
-        if number.kind not in (Kind.NUMBER, Kind.SUPERSCRIPT):
+        if number.kind not in (TokenKind.NUMBER, TokenKind.SUPERSCRIPT):
             return False
-        if after.kind is not Kind.GROUP:
-            return after.kind in (Kind.NUMBER, Kind.DIAGRAM) and not number.bold
+        if after.kind is not TokenKind.GROUP:
+            return after.kind in (TokenKind.NUMBER, TokenKind.DIAGRAM) and not number.bold
         if _is_remark(after):
             return False
         listed = numbers_in(written(after.inside))
@@ -120,10 +120,10 @@ class _SideParser(Parser):
         return len(listed) > 1 or (listed[0] > 0 and listed[0].denominator == 1)
 
     def belongs_to_operand(self, operand: Tree, mark: Token) -> bool:
-        return self.peek(-1).kind is not Kind.GROUP
+        return self.peek(-1).kind is not TokenKind.GROUP
 
     def multiplied(self, left: Tree, sign: Token, right: Tree) -> Tree:
-        in_sum = self.habit.product_in_sum if any(token.kind is Kind.PLUS for token in self.tokens) else "product"
+        in_sum = self.habit.product_in_sum if any(token.kind is TokenKind.PLUS for token in self.tokens) else "product"
         if in_sum == "outer":
             return self.joined([left, right], sign)
         count = trees.as_count(left)
@@ -133,28 +133,28 @@ class _SideParser(Parser):
 
     def word(self) -> Tree:
         """An irrep behind a letter: a field with its quantum numbers, as in Q(3,2), or a module, as in V_2."""
-        head = self.take(Kind.SYMBOL)
+        head = self.take(TokenKind.SYMBOL)
         if head is None or re.fullmatch(r"(?i)S[UOLp]|USp|Spin|GL|dim|\\dim |none|[^\w\\].*", head.text):
             self.fail(self.peek(), "expected an irrep")
         marks = []
         while mark := self.take(*MARKS):
             marks.append(mark)
         tree = None
-        if self.peek().kind is Kind.GROUP and not _is_remark(self.peek()):
+        if self.peek().kind is TokenKind.GROUP and not _is_remark(self.peek()):
             tree = self.atom()
         elif len(marks) == 1 and any(token.bold for token in marks[0].inside):
             tree = self.whole(marks[0].inside)
         elif len(marks) == 1 and (numbers := numbers_in(marks[0].text)):
-            tree = Term(tuple(Entry(str(number)) for number in numbers), bracket="(" if len(numbers) > 1 else "")
-        if not isinstance(tree, Term):
+            tree = IrrepNode(tuple(Entry(str(number)) for number in numbers), bracket="(" if len(numbers) > 1 else "")
+        if not isinstance(tree, IrrepNode):
             self.fail(head, "expected quantum numbers")
         return replace(tree, head=head.text)
 
     def barred(self, tree: Tree, mark: Token) -> Tree:
-        if mark.kind is Kind.ACCENT:
+        if mark.kind is TokenKind.ACCENT:
             self.fail(mark, "a tilde or a hat is the author's own notation")
-        is_unlettered = isinstance(tree, Term) and self.is_bare(tree) and not tree.entries[0].letters
-        if mark.kind is Kind.SUPERSCRIPT and is_unlettered:
+        is_unlettered = isinstance(tree, IrrepNode) and self.is_bare(tree) and not tree.entries[0].letters
+        if mark.kind is TokenKind.SUPERSCRIPT and is_unlettered:
             return self.with_marks(tree, mark, letters="^c")  # in SO(8) it names a spinor
         return super().barred(tree, mark)
 
@@ -165,7 +165,7 @@ class _SideParser(Parser):
         if not is_power:
             if re.search(r"[⊗⊕×]|^[nkmN]$", above.text):
                 self.fail(above, "the exponent is symbolic")
-            return self.lowered(tree, above._replace(kind=Kind.SUBSCRIPT))
+            return self.lowered(tree, above._replace(kind=TokenKind.SUBSCRIPT))
         tree = super().raised(tree, above)
         if not isinstance(tree, Power):
             return tree
@@ -182,7 +182,7 @@ class _SideParser(Parser):
             self.fail(below, "this is two terms in one, or the size of a unit matrix")
         tree = super().lowered(tree, below)
         # Without an algebra, the s of 8_s may be the mark of a symmetry as well.
-        is_marked = isinstance(tree, Term) and below.text in ("s", "S")
+        is_marked = isinstance(tree, IrrepNode) and below.text in ("s", "S")
         return self.with_symmetry(tree, below, below.text) if is_marked else tree
 
     def followed(self, tree: Tree, group: Token) -> Tree:

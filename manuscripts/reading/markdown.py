@@ -9,7 +9,7 @@ from markdown_it import MarkdownIt
 
 from lietables.algebra.notation.characters import Dialect
 from lietables.algebra.notation.tokeniser import tokenise
-from lietables.algebra.notation.tokens import Kind, Token, script
+from lietables.algebra.notation.tokens import Token, TokenKind, script
 from lietables.manuscripts.reading.macros import Macros
 from lietables.manuscripts.reading.screening import may_hold_a_decomposition
 from lietables.manuscripts.reading.sources import expanded
@@ -26,7 +26,7 @@ _CODE_OR_FORMULA = re.compile(
 )
 _FIRST, _FURTHER = "\ue000", "\ue001"
 _MASK = re.compile(f"({_FIRST}{_FURTHER}*)")
-_HTML_SCRIPTS = {"</sub>": Kind.SUBSCRIPT, "</sup>": Kind.SUPERSCRIPT}
+_HTML_SCRIPTS = {"</sub>": TokenKind.SUBSCRIPT, "</sup>": TokenKind.SUPERSCRIPT}
 
 
 class MarkdownReader:
@@ -58,7 +58,7 @@ class MarkdownReader:
                 yield row
                 row = None
             elif node.type == "inline" and row is not None:
-                row += [*self._inline(node), Token(Kind.CELL, "&", self.cursor)]
+                row += [*self._inline(node), Token(TokenKind.CELL, "&", self.cursor)]
             elif node.type == "inline":
                 yield self._inline(node)
             elif node.type == "fence" and node.map:
@@ -79,7 +79,11 @@ class MarkdownReader:
     def _formula(self, text: str, offset: int, maths: bool = False) -> list[Token]:
         text = expanded(text.replace("$`", "$ ").replace("`$", " $"), self.macros)
         if len(text) > 60 and not may_hold_a_decomposition(text):
-            return [Token(Kind.GAP, " ", offset), Token(Kind.SYMBOL, "<formula>", offset), Token(Kind.GAP, " ", offset)]
+            return [
+                Token(TokenKind.GAP, " ", offset),
+                Token(TokenKind.SYMBOL, "<formula>", offset),
+                Token(TokenKind.GAP, " ", offset),
+            ]
         return tokenise(text, Dialect.LATEX, offset, maths)
 
     def _characters(self, text: str, offset: int) -> list[Token]:
@@ -114,13 +118,15 @@ class MarkdownReader:
                 opened.append(len(tokens))
             elif tag in ("strong_close", "</b>") and opened:
                 start = opened.pop()
-                if not any(token.kind in (Kind.WORD, Kind.RELATION, Kind.PLUS) for token in tokens[start:]):
+                if not any(
+                    token.kind in (TokenKind.WORD, TokenKind.RELATION, TokenKind.PLUS) for token in tokens[start:]
+                ):
                     tokens[start:] = [token._replace(bold=True) for token in tokens[start:]]
             elif tag in _HTML_SCRIPTS and opened:
                 start = opened.pop()
                 tokens[start:] = script(_HTML_SCRIPTS[tag], tokens[start:], self.cursor, self.cursor)
             elif tag in ("softbreak", "hardbreak", "<br>"):
-                tokens.append(Token(Kind.GAP, " ", self.cursor))
+                tokens.append(Token(TokenKind.GAP, " ", self.cursor))
         return tokens
 
 

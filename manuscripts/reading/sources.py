@@ -41,7 +41,7 @@ class Remark(NamedTuple):
     reason: str = ""
 
 
-class Source:
+class SourceText:
     """A text that is put together from pieces of files."""
 
     def __init__(self) -> None:
@@ -78,10 +78,10 @@ class _File(NamedTuple):
 
 
 class Expander:
-    """Reads LaTeX into a `Source`."""
+    """Reads LaTeX into a `SourceText`."""
 
     def __init__(self, macros: Macros) -> None:
-        self.source = Source()
+        self.source = SourceText()
         self.macros = macros
         self._open: list[_File] = []
         self._loaded: set[Path] = set()

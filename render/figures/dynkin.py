@@ -14,7 +14,7 @@ _RADIUS = 5.0
 _STROKES = {1: "-", 2: "=", 3: "#"}
 
 
-class Place(NamedTuple):
+class NodePlace(NamedTuple):
     """Where a node stands on the grid. The main chain has height 0."""
 
     column: int
@@ -45,32 +45,32 @@ class Bond(NamedTuple):
 
 
 _LOWEST_ROOTS = {
-    "E6": Place(3, 2),
-    "E8": Place(8, 0),
-    "G2": Place(3, 0),
-    "SO(5)": Place(3, 0),
-    "SO(6)": Place(2, 1),
-    "SO(8)": Place(2, -1),
+    "E6": NodePlace(3, 2),
+    "E8": NodePlace(8, 0),
+    "G2": NodePlace(3, 0),
+    "SO(5)": NodePlace(3, 0),
+    "SO(6)": NodePlace(2, 1),
+    "SO(8)": NodePlace(2, -1),
 }
 
 
-def _lowest_root(kind: CartanType) -> Place:
+def _lowest_root(kind: CartanType) -> NodePlace:
     if str(kind) in _LOWEST_ROOTS:
         return _LOWEST_ROOTS[str(kind)]
     if kind.rank == 1 or kind.family not in "ABD":
-        return Place(0, 0)
+        return NodePlace(0, 0)
     if kind.family == "A":
-        return Place((kind.rank + 1) // 2, 1)
-    return Place(2, 1)
+        return NodePlace((kind.rank + 1) // 2, 1)
+    return NodePlace(2, 1)
 
 
-def _grid(kind: CartanType, extended: bool) -> dict[int, Place]:
+def _grid(kind: CartanType, extended: bool) -> dict[int, NodePlace]:
     """The place of each node. Node 0 extends the diagram."""
-    grid = {node: Place(node, 0) for node in range(1, kind.rank + 1)}
+    grid = {node: NodePlace(node, 0) for node in range(1, kind.rank + 1)}
     if kind.family == "E":
-        grid[kind.rank] = Place(3, 1)
+        grid[kind.rank] = NodePlace(3, 1)
     elif kind.family == "D" and kind.rank > 2:
-        grid[kind.rank] = Place(kind.rank - 2, 1)
+        grid[kind.rank] = NodePlace(kind.rank - 2, 1)
     if extended:
         grid[0] = _lowest_root(kind)
     return grid
@@ -103,7 +103,7 @@ class _Canvas(dict[tuple[int, int], str]):
         for offset, char in enumerate(text):
             self[column + offset, line] = char
 
-    def put_bond(self, bond: Bond, first: Place, second: Place) -> None:
+    def put_bond(self, bond: Bond, first: NodePlace, second: NodePlace) -> None:
         left, right = sorted((first, second))
         if left.height == right.height:
             stroke = middle = _STROKES[bond.strength]
@@ -117,7 +117,7 @@ class _Canvas(dict[tuple[int, int], str]):
             self.put(4 * end.column, -1, "|")
             self.put(4 * left.column, -2, "+" + "-" * (4 * (right.column - left.column) - 1) + "+")
 
-    def put_node(self, place: Place, mark: str, number: int, is_ring: bool) -> None:
+    def put_node(self, place: NodePlace, mark: str, number: int, is_ring: bool) -> None:
         column = 4 * place.column
         line = -2 * place.height
         self.put(column, line, mark)
@@ -179,7 +179,7 @@ def dynkin_diagram(
         canvas.put_bond(bond, grid[bond.first], grid[bond.second])
     for node, centre in centres.items():
         is_short = node > 0 and kind.root_lengths[node - 1] < max(kind.root_lengths)
-        has_bond_below = Place(grid[node].column, -1) in grid.values()
+        has_bond_below = NodePlace(grid[node].column, -1) in grid.values()
         beside = _number_place(centre, has_bond_below, goes_above=is_ring or kind == ("D", 3))
         figure.shapes += [Dot(centre, _RADIUS, INK if is_short else PAPER), Text(beside, str(numbers[node]))]
         mark = "*" if is_short else "o"

@@ -9,7 +9,7 @@ import numpy as np
 
 from lietables.algebra import Embedding, Irrep, Printer
 from lietables.algebra.arrays import Vector
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import dominant_weights, orbit_total
 from lietables.render.figures.figure import (
     COLOURS,
@@ -41,7 +41,7 @@ class Edge(NamedTuple):
 def distinct_weights(irrep: Irrep) -> int:
     """The number of weights, without their multiplicities."""
     space = irrep.algebra.lattice
-    return orbit_total(space, dominant_weights(space, Terms.of({irrep.label: 1}, space.rank)))
+    return orbit_total(space, dominant_weights(space, WeightTerms.of({irrep.label: 1}, space.rank)))
 
 
 def _tint(number: int) -> str:

@@ -48,24 +48,34 @@ from lietables.render.shelves import slug
 from lietables.render.site.encoding import encoded_facts, encoded_sums, token_of
 from lietables.render.site.links import factor_slugs, fragment
 from lietables.render.site.subalgebras import names_of
-from lietables.sheets.cells import Power
-from lietables.sheets.layout import Part
+from lietables.sheets.cells import PowerSymbol
+from lietables.sheets.layout import PagePart
 from lietables.sheets.naming import notes_on_names, style_of, swaps_in
-from lietables.sheets.sheet import Branchings, Cell, InNotation, Joined, Section, Sheet, phrase, subject_cell, typeset
+from lietables.sheets.sheet import (
+    Cell,
+    EmbeddingSection,
+    InNotation,
+    Joined,
+    Section,
+    Sheet,
+    phrase,
+    subject_cell,
+    typeset,
+)
 
 _FILE_BYTES = 100_000
 # An irrep's page lists its products up to this size; the tables have the rest.
 _IRREP_BYTES = 150_000
 
 
-class Product(NamedTuple):
+class ProductEntry(NamedTuple):
     """A product of an irrep: the token of the other factor, and the encoded sum."""
 
     partner: str
     result: str
 
 
-class Branching(NamedTuple):
+class BranchingEntry(NamedTuple):
     """A branching of an irrep: the place of the embedding in the catalogue, and the encoded sum."""
 
     embedding: int
@@ -168,8 +178,8 @@ class AlgebraData:
     """What the tables of one algebra say of each of its irreps, by label."""
 
     notation: Printer = field(default_factory=Printer)
-    products: dict[Vector, list[Product]] = field(default_factory=_lists)
-    branchings: dict[Vector, list[Branching]] = field(default_factory=_lists)
+    products: dict[Vector, list[ProductEntry]] = field(default_factory=_lists)
+    branchings: dict[Vector, list[BranchingEntry]] = field(default_factory=_lists)
     plethysms: dict[Vector, list[Plethysm]] = field(default_factory=_lists)
     couplings: dict[Vector, list[CouplingLink]] = field(default_factory=_lists)
     numbers: dict[Vector, list[Number]] = field(default_factory=_lists)
@@ -194,14 +204,14 @@ class AlgebraData:
         token = cache(token_of)
         for (factors, _), text in zip(section.rows, sums, strict=True):
             for irrep, partner in _both_ways(factors):
-                self.products[irrep.label].append(Product(token(partner), text))
+                self.products[irrep.label].append(ProductEntry(token(partner), text))
 
     def add_branchings(self, section: Section, sums: list[str], file: str) -> None:
         """Keep an embedding, and the branching of each irrep."""
         for (irrep, _), text in zip(section.rows, sums, strict=True):
             assert isinstance(irrep, Irrep)
-            self.branchings[irrep.label].append(Branching(len(self.embeddings), text))
-        assert isinstance(section, Branchings)
+            self.branchings[irrep.label].append(BranchingEntry(len(self.embeddings), text))
+        assert isinstance(section, EmbeddingSection)
         self.projections.append(section.embedding)
         title = phrase(section.heading, Printer("html"))
         target = {"factors": factor_slugs(section.embedding.target), "u1s": section.embedding.target.u1s}
@@ -210,7 +220,7 @@ class AlgebraData:
     def add_plethysms(self, section: Section, sums: list[str]) -> None:
         """Keep each plethysm."""
         for (power, _), text in zip(section.rows, sums, strict=True):
-            assert isinstance(power, Power) and isinstance(power.base, Irrep)
+            assert isinstance(power, PowerSymbol) and isinstance(power.base, Irrep)
             shape = ",".join(map(str, power.shape))
             self.plethysms[power.base.label].append(Plethysm(shape, text))
 
@@ -281,27 +291,27 @@ class AtlasData:
         for dim, irreps in other.by_dimension.items():
             self.by_dimension[dim] += irreps
 
-    def add(self, part: Part | None, sheet: Sheet, section: Section, file: str, distinct: Sum | None) -> None:
+    def add(self, part: PagePart | None, sheet: Sheet, section: Section, file: str, distinct: Sum | None) -> None:
         """Keep what the pages of single irreps need of a section, whose first page is `file`."""
         algebra = subject_cell(sheet.subject)
         if isinstance(algebra, str):
             return
         own = self.algebras[algebra.kind]
-        if part is Part.IRREPS:
+        if part is PagePart.IRREPS:
             self._add_irreps(section, slug(sheet.subject))
             singlets = [place for place, column in enumerate(sheet.columns) if column.key.startswith("singlets")]
             own.add_numbers(sheet, section, "singlets", singlets)
-        elif part is Part.NUMBERS:
+        elif part is PagePart.NUMBERS:
             own.add_numbers(sheet, section, sheet.kind, range(2, len(sheet.columns)))
-        elif part is Part.PRODUCTS:
+        elif part is PagePart.PRODUCTS:
             own.add_products(section, encoded_sums(section, distinct))
-        elif part is Part.BRANCHINGS:
+        elif part is PagePart.BRANCHINGS:
             own.add_branchings(section, encoded_sums(section, distinct), file)
-        elif part is Part.SUBALGEBRAS:
+        elif part is PagePart.SUBALGEBRAS:
             own.subalgebras = section.rows
-        elif part is Part.PLETHYSMS:
+        elif part is PagePart.PLETHYSMS:
             own.add_plethysms(section, encoded_sums(section, distinct))
-        elif part is Part.COUPLINGS:
+        elif part is PagePart.COUPLINGS:
             own.add_couplings(sheet.title[-1], file, section.variant.partition(" under ")[2])
 
     def _add_irreps(self, section: Section, folder: str) -> None:

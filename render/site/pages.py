@@ -33,7 +33,7 @@ from lietables.render.site.tables import (
     write_tables,
 )
 from lietables.sheets.diagrams import group_cell
-from lietables.sheets.layout import Part
+from lietables.sheets.layout import PagePart
 from lietables.sheets.naming import notes_on_names
 from lietables.sheets.records import algebra_record
 from lietables.sheets.sheet import Sheet, subject_cell
@@ -76,7 +76,7 @@ def _subalgebra_rows(algebra: Algebra, part: _AlgebraPart) -> list[dict[str, Any
 
 def _legend(part: _AlgebraPart) -> str:
     """The note of the table of indices, less how complete the table is and what it says of names."""
-    notes = [entry.note for entry in entries_for(part.tables, Part.NUMBERS)]
+    notes = [entry.note for entry in entries_for(part.tables, PagePart.NUMBERS)]
     legend = notes[0].partition(". ")[2] if notes else ""
     for sentence in notes_on_names(part.kind, part.site.printer).values():
         legend = legend.replace(sentence, "")

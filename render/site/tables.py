@@ -15,7 +15,7 @@ from lietables.render.shelves import slug
 from lietables.render.site.data import AtlasData
 from lietables.render.site.links import Linked, linking_printer, remembering_printer
 from lietables.render.site.terms import PARTS_OF_SUMS, distinct_terms, with_sums_written
-from lietables.sheets.layout import Part
+from lietables.sheets.layout import PagePart
 from lietables.sheets.plain import as_csv, column_texts
 from lietables.sheets.sheet import Column, Phrase, Section, Sheet, phrase, subject_cell, typeset
 from lietables.store.names import algebra_named, is_algebra
@@ -88,14 +88,14 @@ def subject_title(tables: Contents) -> Html:
     return first.subject
 
 
-def entries_for(tables: Contents, part: Part) -> list[ContentsEntry]:
+def entries_for(tables: Contents, part: PagePart) -> list[ContentsEntry]:
     """The tables that fill this part of a page."""
     return [entry for entries in tables.values() for entry in entries if layouts()[entry.kind].atlas.fills is part]
 
 
 def branching_pages(tables: Contents) -> dict[str, str]:
     """The first page of the branchings to each subalgebra, by its id."""
-    return {entry.variant: entry.file for entry in entries_for(tables, Part.BRANCHINGS)}
+    return {entry.variant: entry.file for entry in entries_for(tables, PagePart.BRANCHINGS)}
 
 
 def _capitalised(column: Column) -> Column:
@@ -163,7 +163,7 @@ class _Tables:
         rows = _typeset_rows(with_sums_written(shown_section, printer, distinct), printer)
         if atlas.with_breaks:
             rows = [list(map(atlas.with_breaks, cells)) for cells in rows]
-        if atlas.fills is Part.SUBALGEBRAS:
+        if atlas.fills is PagePart.SUBALGEBRAS:
             self.link_to_branchings(sheet.subject, section, rows)
         pages = list(_paginated("<td>" + "<td>".join(cells) for cells in rows))
         files = [f"{stem}.html"] + [f"{stem}.{n}.html" for n in range(2, len(pages) + 1)]
@@ -202,7 +202,7 @@ def write_tables(site: Site, sheets: Iterable[Sheet]) -> Shelf:
     tables = _Tables(site)
     lists_of_subalgebras = []
     for sheet in sheets:
-        if layouts()[sheet.kind].atlas.fills is Part.SUBALGEBRAS:
+        if layouts()[sheet.kind].atlas.fills is PagePart.SUBALGEBRAS:
             lists_of_subalgebras.append(sheet)  # they link to the branchings, so they come last
         else:
             tables.add(sheet)

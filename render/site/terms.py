@@ -7,13 +7,13 @@ import numpy as np
 
 from lietables.algebra import Printer, Representation
 from lietables.algebra.characters.sums import Printed, Sum
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.notation.printing import marked_rows
-from lietables.sheets.layout import Part
+from lietables.sheets.layout import PagePart
 from lietables.sheets.sheet import Cell, Section, typeset
 
 # The rows that fill these parts end in stored sums, all of one algebra and with one unit of charge.
-PARTS_OF_SUMS = (Part.PRODUCTS, Part.BRANCHINGS, Part.PLETHYSMS)
+PARTS_OF_SUMS = (PagePart.PRODUCTS, PagePart.BRANCHINGS, PagePart.PLETHYSMS)
 
 
 class Written(NamedTuple):
@@ -37,7 +37,7 @@ def distinct_terms(section: Section) -> Sum | None:
     places = dict(zip(names, range(len(names)), strict=True))
     weights = np.concatenate([columns.terms.weights for columns in sums])[list(places.values())]
     own = Printed(list(places), [dims[place] for place in places.values()])
-    return Sum(sums[0].algebra, Terms(weights, np.ones(len(places), dtype=np.int64)), sums[0].denominator, own)
+    return Sum(sums[0].algebra, WeightTerms(weights, np.ones(len(places), dtype=np.int64)), sums[0].denominator, own)
 
 
 class SumWriter:
@@ -48,7 +48,7 @@ class SumWriter:
         self.printer = printer
         self.single = dict(zip(distinct.printed.names, printer.irreps(distinct, commas=True), strict=True))
         # The printer decides which irreps need brackets after a multiplicity.
-        twice = Terms(distinct.terms.weights, 2 * distinct.terms.counts)
+        twice = WeightTerms(distinct.terms.weights, 2 * distinct.terms.counts)
         doubled = printer.terms(Sum(distinct.algebra, twice, distinct.denominator, distinct.printed))
         self.counted = {name: term[1:] for name, term in zip(distinct.printed.names, doubled, strict=True)}
 

@@ -4,7 +4,7 @@ import click
 
 from lietables.sheets.answer import Answer
 from lietables.sheets.records import Record, embedding_record, names_record, projection
-from lietables.sheets.sheet import Cell, Joined, Row, Sheet, simple_sheet
+from lietables.sheets.sheet import Bracketed, Cell, Joined, Sheet, simple_sheet
 from lietables.subjects.general import answers as general
 from lietables.subjects.shared.commands import Query, query
 from lietables.subjects.shared.sum_answers import sum_answer
@@ -75,7 +75,7 @@ def subalgebras(asked: Query, alg: str, matrix: bool) -> Answer:
         if matrix:
             keys.append("projection")
             for row, sub in zip(rows, found, strict=True):
-                row.append(Joined([Row(entries) for entries in projection(sub, printer)], "space"))
+                row.append(Joined([Bracketed(entries) for entries in projection(sub, printer)], "space"))
         return simple_sheet(keys, rows, "l" * len(keys))
 
     def record() -> Record:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from lietables.sheets.layout import InAtlas, InExport, Layout, Part, row_of, table_at
+from lietables.sheets.layout import InAtlas, InExport, Layout, PagePart, row_of, table_at
 from lietables.sheets.sheet import (
-    Branchings,
     Cell,
     Column,
+    EmbeddingSection,
     Phrase,
     Section,
     Sheet,
@@ -28,7 +28,7 @@ def _branchings_section(store: Store, request: Request) -> Section:
     results = stored_sums(table, places, [irrep.dim for irrep in irreps])
     rows: list[Sequence[Cell]] = list(zip(irreps, results, strict=True))
     heading = embedding_heading(embedding, request.options)
-    return Branchings(rows, heading, completeness(irreps), embedding.id, embedding=embedding)
+    return EmbeddingSection(rows, heading, completeness(irreps), embedding.id, embedding=embedding)
 
 
 def branchings_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
@@ -60,13 +60,13 @@ def subalgebras_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
 
 
 LAYOUTS = {
-    "subalgebras": Layout("Maximal subalgebras", subalgebras_sheet, atlas=InAtlas(Part.SUBALGEBRAS)),
+    "subalgebras": Layout("Maximal subalgebras", subalgebras_sheet, atlas=InAtlas(PagePart.SUBALGEBRAS)),
     "branchings": Layout(
         "Branching rules",
         branchings_sheet,
         shared=True,
         arranged=by_irrep,
-        atlas=InAtlas(Part.BRANCHINGS),
+        atlas=InAtlas(PagePart.BRANCHINGS),
         export=InExport(is_under_embedding=True),
     ),
 }

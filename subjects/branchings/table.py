@@ -12,7 +12,7 @@ from lietables.algebra.embeddings.symmetry import automorphism_names, triality
 from lietables.algebra.roots.cartan import CartanType
 from lietables.store.kind import Kind, Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, differing_rows, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.branchings.lookup import embedding_attributes, stored_embedding
 from lietables.subjects.shared import selection
 from lietables.subjects.shared.sum_columns import block_of_sums, each_once, irreps_of, sum_rule_faults
@@ -20,7 +20,7 @@ from lietables.subjects.shared.sum_columns import block_of_sums, each_once, irre
 _SO8 = CartanType("D", 4)
 
 
-def embeddings_named(algebra: Algebra, section: Section, key: str) -> list[Embedding]:
+def embeddings_named(algebra: Algebra, section: SpecSection, key: str) -> list[Embedding]:
     """The end of the chain under a key, or all the maximal subalgebras of one sort."""
     steps = section.texts(key)
     if not steps:
@@ -31,7 +31,7 @@ def embeddings_named(algebra: Algebra, section: Section, key: str) -> list[Embed
     return [algebra.embedding(*steps, printer=section.printer)]
 
 
-def requests_under(kind: str, embeddings: Sequence[Embedding], keys: Array, section: Section) -> list[Request]:
+def requests_under(kind: str, embeddings: Sequence[Embedding], keys: Array, section: SpecSection) -> list[Request]:
     """The same rows of a table of this kind for each embedding."""
     requests = []
     for embedding in embeddings:
@@ -46,7 +46,7 @@ class Branchings(Kind):
 
     name = algebra_key = "branchings"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The chosen irreps, for each embedding that `to` names."""
         section.allow(*selection.KEYS, "to")
         embeddings = embeddings_named(algebra, section, "to")
@@ -88,7 +88,7 @@ class Subalgebras(Recomputed):
 
     name = algebra_key = reductive_key = "subalgebras"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """A row for each maximal subalgebra."""
         section.allow("caption")
         keys = np.arange(1, len(algebra.subalgebras()) + 1).reshape(-1, 1)

@@ -18,7 +18,7 @@ from lietables.algebra.colour.reading import read_expression
 from lietables.algebra.traces.power_sums import usual_algebra
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.colour.lookup import (
     BASES,
     COLOUR,
@@ -49,7 +49,7 @@ def _stored_key(key: tuple[int, ...]) -> Sequence[int]:
     return stored
 
 
-def _groups(section: Section) -> list[str]:
+def _groups(section: SpecSection) -> list[str]:
     """The names of the families and simple algebras under `at`."""
     names = []
     for text in section.texts("at"):
@@ -85,7 +85,7 @@ class Colour(Recomputed):
     name = top_key = "colour"
     rows_per_task = 2000
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         section.allow("max_vertices", "list", "at", "caption")
         most = section.get("max_vertices", int)
         texts = section.texts("list")
@@ -157,7 +157,7 @@ class Bases(Recomputed):
     name = top_key = "bases"
     rows_per_task = 4
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         section.allow("at", "partons", "caption")
         groups = _groups(section)
         pairs = section.get("partons", list)

@@ -11,7 +11,7 @@ from lietables.algebra import Algebra, Irrep, Printer
 from lietables.algebra.arrays import Array
 from lietables.algebra.states import Couplings, Matrices, State, StructureConstants, Tensor, Tensors
 from lietables.algebra.states.basis import basis_of
-from lietables.algebra.states.roots import Exact
+from lietables.algebra.states.radicals import Exact
 from lietables.sheets.records import Record, irrep_record
 from lietables.store.text_files import write_whole
 

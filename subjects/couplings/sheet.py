@@ -24,11 +24,11 @@ from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.couplings import copies
 from lietables.algebra.states.display import Equation
 from lietables.algebra.states.kets import Expansion, Ket, quantum_numbers, state_text
-from lietables.algebra.states.roots import Exact
-from lietables.sheets.layout import InAtlas, InExport, InLatex, Layout, Part, row_of, table_at
+from lietables.algebra.states.radicals import Exact
+from lietables.sheets.layout import InAtlas, InExport, InLatex, Layout, PagePart, row_of, table_at
 from lietables.sheets.legends import legend
 from lietables.sheets.naming import naming_notes
-from lietables.sheets.sheet import Cell, Column, Joined, Markup, Phrase, Row, Section, Sheet, phrase, simple_sheet
+from lietables.sheets.sheet import Bracketed, Cell, Column, Joined, Markup, Phrase, Section, Sheet, phrase, simple_sheet
 from lietables.store.keys import key_width
 from lietables.store.layout import Address, Request
 from lietables.store.names import algebra_named
@@ -202,7 +202,7 @@ def _isoscalar_sheet(couplings: Sequence[Coupling]) -> Sheet:
     columns += [Column(copy.typeset(Printer()), [copy]) for copy in reversed(copies(couplings))]
     rows: list[Sequence[Cell]] = []
     for key, values in _grid_rows(_isoscalar_grid(couplings), len(couplings)):
-        rows.append([Row(key[0:2]), Row(key[2:4]), Row(key[4:6]), *values])
+        rows.append([Bracketed(key[0:2]), Bracketed(key[2:4]), Bracketed(key[4:6]), *values])
     note = "Complete. Isoscalar factors: times a coefficient of SU(2), each is one of SU(3). A blank is zero."
     return Sheet(columns, [Section(rows, note=note)], keys=3, grouped=True)
 
@@ -332,7 +332,7 @@ LAYOUTS = {
         couplings_sheet,
         split=by_product,
         relabel=_relabel,
-        atlas=InAtlas(Part.COUPLINGS, with_breaks=_with_terms_whole),
+        atlas=InAtlas(PagePart.COUPLINGS, with_breaks=_with_terms_whole),
         latex=InLatex(has_labels=True),
         export=InExport(listing=_stored_listing),
     )

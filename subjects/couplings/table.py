@@ -13,13 +13,13 @@ from lietables.algebra.states.de_swart import wants_de_swart
 from lietables.store.keys import irreps_in_key, irreps_key, key_width
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, number_column, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.couplings.lookup import TERM_COLUMNS
 from lietables.subjects.products.table import listed_pairs
 from lietables.subjects.shared import selection
 
 
-def chosen_pairs(algebra: Algebra, section: Section) -> list[tuple[Irrep, Irrep]]:
+def chosen_pairs(algebra: Algebra, section: SpecSection) -> list[tuple[Irrep, Irrep]]:
     """The order of the factors matters to the phases, so a bound takes both orders, and conjugates too."""
     if selection.is_explicit(section):
         irreps = listed_pairs(algebra, section)
@@ -39,12 +39,12 @@ def coupling_keys(algebra: Algebra, products: Mapping[tuple[Irrep, Irrep], Mappi
     return selection.integer_matrix(rows, 3 * key_width(algebra) + 1)
 
 
-class Couplings(Recomputed):
+class ClebschGordan(Recomputed):
     """The key of a row is that of the left, right and coupled irreps, and the copy, from 1."""
 
     name = algebra_key = reductive_key = "clebsch"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """All of each chosen product. `phases` and `all_states` bear only on how it is printed."""
         section.allow(*selection.KEYS, "phases", "all_states")
         options = {
@@ -75,4 +75,4 @@ class Couplings(Recomputed):
         }
 
 
-KINDS = [Couplings]
+KINDS = [ClebschGordan]

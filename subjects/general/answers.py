@@ -13,7 +13,7 @@ from lietables.algebra.notation.algebras import is_general
 from lietables.sheets import plain
 from lietables.sheets.answer import Answer, printing_steps
 from lietables.sheets.records import Record
-from lietables.sheets.sheet import Cell, Markup, Row, Sheet, simple_sheet
+from lietables.sheets.sheet import Bracketed, Cell, Markup, Sheet, simple_sheet
 from lietables.store.deferred import Deferred
 from lietables.store.source import origin_of
 from lietables.subjects.irreps.records import totals_record
@@ -168,7 +168,7 @@ def _listed(found: IrrepList, rows: Callable[[], list[Record]], sheet: Callable[
 def _per_factor(values: Sequence[Any]) -> Cell:
     if not values:
         return ""
-    cell: Cell = values[0] if len(values) == 1 else Row(values)
+    cell: Cell = values[0] if len(values) == 1 else Bracketed(values)
     return cell
 
 

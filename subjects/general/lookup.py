@@ -23,17 +23,17 @@ from lietables.subjects.irreps.lookup import REALITIES
 DEFAULT_BOXES = 6
 
 
-class _Row(NamedTuple):
+class _StoredRow(NamedTuple):
     table: Table
     number: int
 
 
-def _find(source: Source, address: Address, diagrams: Sequence[Diagram]) -> _Row | None:
+def _find(source: Source, address: Address, diagrams: Sequence[Diagram]) -> _StoredRow | None:
     table = source.table(address)
     if table is None or not rows.fits_key(diagrams):
         return None
     number = table.find(rows.key_of(*diagrams))
-    return None if number is None else _Row(table, number)
+    return None if number is None else _StoredRow(table, number)
 
 
 def _stored_sum(

@@ -6,8 +6,8 @@ from lietables.algebra import Printer
 from lietables.algebra.general.bounds import Bound, bound
 from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.irreps import GeneralIrrep, TwoSizeFormula, in_variables
-from lietables.algebra.general.properties import Numbers
-from lietables.algebra.general.representation import GeneralRepresentation, Term
+from lietables.algebra.general.properties import GeneralNumbers
+from lietables.algebra.general.representation import GeneralRepresentation, GeneralTerm
 from lietables.sheets.display import latex_table, words
 from lietables.sheets.records import Record
 from lietables.subjects.shared.sums import Decomposition
@@ -22,7 +22,7 @@ def _diagram_record(irrep: GeneralIrrep) -> list[Record]:
     return [{"upper": list(diagram.upper), "lower": list(diagram.lower)} for diagram in irrep.diagrams]
 
 
-def _term_record(term: Term) -> Record:
+def _term_record(term: GeneralTerm) -> Record:
     irrep = term.irrep
     record = {
         "multiplicity": term.multiplicity,
@@ -73,7 +73,7 @@ class GeneralProperties:
     from N = `from_n`; `facts` has the bound of each. `source` is `stored` or `computed`.
     """
 
-    def __init__(self, rep: GeneralRepresentation, numbers: Numbers, source: str) -> None:
+    def __init__(self, rep: GeneralRepresentation, numbers: GeneralNumbers, source: str) -> None:
         self.rep = rep
         self.source = source
         self.conjugate = rep.conjugate

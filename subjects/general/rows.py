@@ -7,12 +7,12 @@ from lietables.algebra import InputError
 from lietables.algebra.general import evaluation
 from lietables.algebra.general.diagrams import Diagram, table_order
 from lietables.algebra.general.formulas import Formula
-from lietables.algebra.general.groups import Factor, read_family
+from lietables.algebra.general.groups import GeneralFactor, read_family
 from lietables.algebra.general.origin import Origin
-from lietables.algebra.general.properties import Numbers
+from lietables.algebra.general.properties import GeneralNumbers
 from lietables.algebra.general.reading import leaf, read_diagram
 from lietables.algebra.general.representation import GeneralRepresentation
-from lietables.algebra.general.series import Series, read_series
+from lietables.algebra.general.series import SubgroupSeries, read_series
 from lietables.algebra.notation import trees
 from lietables.store.layout import Address
 from lietables.store.tables import Table
@@ -27,15 +27,15 @@ KEY_WIDTH = 36
 
 def address_of(kind: str, family: str) -> Address:
     """Tables hold the diagrams of a family, however its size is written."""
-    return Address(kind, str(Factor(family)))
+    return Address(kind, str(GeneralFactor(family)))
 
 
-def series_address(series: Series) -> Address:
+def series_address(series: SubgroupSeries) -> Address:
     """The table of one series."""
     return address_of(BRANCHINGS, series.source.family)._replace(variant=str(series))
 
 
-def series_at(address: Address) -> Series:
+def series_at(address: Address) -> SubgroupSeries:
     """The inverse of `series_address`."""
     source, _, target = address.variant.partition(" -> ")
     return read_series(read_family(source), [target])
@@ -70,12 +70,12 @@ def product_key(left: Diagram, right: Diagram) -> list[int]:
     return key_of(*sorted((left, right), key=table_order, reverse=True))
 
 
-def numbers_row(table: Table, row: int) -> Numbers:
+def numbers_row(table: Table, row: int) -> GeneralNumbers:
     """One row of a table of irreps."""
     *bounds, reality_from_n = table["from_n"][row]
     formulas = [Formula.read(table[name][row].decode()) for name in FORMULAS]
     dim, casimir, dynkin_index, anomaly = map(Formula.holding_from, formulas, bounds)
-    return Numbers(dim, casimir, dynkin_index, anomaly, table["reality"][row].decode(), reality_from_n)
+    return GeneralNumbers(dim, casimir, dynkin_index, anomaly, table["reality"][row].decode(), reality_from_n)
 
 
 def origin_at(address: Address, key: Sequence[int]) -> Origin:
@@ -90,7 +90,7 @@ def origin_at(address: Address, key: Sequence[int]) -> Origin:
     return Origin(factor, trees.Symmetrised(leaf(first), others[0].upper))
 
 
-def _stored_terms(table: Table, row: int, factors: Sequence[Factor]) -> dict[tuple[Diagram, ...], int]:
+def _stored_terms(table: Table, row: int, factors: Sequence[GeneralFactor]) -> dict[tuple[Diagram, ...], int]:
     found = {}
     for name, count in zip(*table.terms(row, "name", "multiplicity"), strict=True):
         texts = re.findall(r"\{([^{}]*)\}", name.decode())

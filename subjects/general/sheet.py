@@ -11,7 +11,7 @@ from lietables.algebra.general.groups import Group
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.general.representation import GeneralAlgebra, GeneralRepresentation
 from lietables.algebra.symmetric.partitions import partitions
-from lietables.sheets.cells import Power
+from lietables.sheets.cells import PowerSymbol
 from lietables.sheets.diagrams import Drawn, drawn, group_cell
 from lietables.sheets.layout import Build, InAtlas, InExport, Layout, row_of, table_at
 from lietables.sheets.legends import legend
@@ -137,7 +137,7 @@ def _plethysm_section(family: str, degree: int, sums: dict[tuple[Diagram, ...], 
     lines: list[Sequence[Cell]] = []
     for (base, shape), own in sums.items():
         if shape.boxes == degree:
-            lines.append([Power(Drawn(base), shape.upper), own])
+            lines.append([PowerSymbol(Drawn(base), shape.upper), own])
 
     def is_complete(diagrams: list[Diagram]) -> bool:
         return all((base, Diagram(shape)) in sums for base in diagrams for shape in partitions(degree))

@@ -8,7 +8,7 @@ import numpy as np
 from lietables.algebra import limits
 from lietables.algebra.arrays import Array, narrowed
 from lietables.algebra.general.diagrams import SINGLET, Diagram, conjugate, diagrams_up_to, require_boxes
-from lietables.algebra.general.groups import Factor, read_family
+from lietables.algebra.general.groups import GeneralFactor, read_family
 from lietables.algebra.general.properties import numbers_of
 from lietables.algebra.general.representation import GeneralAlgebra, GeneralRepresentation
 from lietables.algebra.general.series import read_series
@@ -16,14 +16,14 @@ from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.symmetric.partitions import partition_count, partitions
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, number_column, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.general import rows
 
 # A sum with the formulas of its terms counts as this many of the limit `rows`.
 _ROWS_PER_SUM = 250
 
 
-def _request(address: Address, keys: Sequence[list[int]], section: Section) -> Request:
+def _request(address: Address, keys: Sequence[list[int]], section: SpecSection) -> Request:
     return Request(address, np.array(keys, dtype=np.int16).copy, caption=section.caption)
 
 
@@ -31,14 +31,14 @@ def _require_rows(count: int) -> None:
     limits.require("rows", count * _ROWS_PER_SUM, f"at {_ROWS_PER_SUM} rows for each of {count} sums, their size")
 
 
-def _most_boxes(section: Section) -> int | None:
+def _most_boxes(section: SpecSection) -> int | None:
     most = section.get("max_boxes", int)
     if bool(most) == bool(section.texts("list")):
         raise section.error("give either max_boxes or a list")
     return most
 
 
-def _chosen(algebra: GeneralAlgebra, section: Section, with_singlet: bool = False) -> list[Diagram]:
+def _chosen(algebra: GeneralAlgebra, section: SpecSection, with_singlet: bool = False) -> list[Diagram]:
     """The irreps up to `max_boxes`, or those of the `list`."""
     if most := _most_boxes(section):
         found = diagrams_up_to(algebra.factor.family, most)
@@ -46,13 +46,13 @@ def _chosen(algebra: GeneralAlgebra, section: Section, with_singlet: bool = Fals
     return list(dict.fromkeys(algebra.diagram(text) for text in section.texts("list")))
 
 
-def _irreps(algebra: GeneralAlgebra, section: Section) -> list[Request]:
+def _irreps(algebra: GeneralAlgebra, section: SpecSection) -> list[Request]:
     section.allow("max_boxes", "list", "caption")
     keys = [rows.key_of(diagram) for diagram in _chosen(algebra, section, with_singlet=True)]
     return [_request(rows.address_of(rows.IRREPS, algebra.factor.family), keys, section)]
 
 
-def _listed_pair(algebra: GeneralAlgebra, text: str, section: Section) -> tuple[Diagram, Diagram]:
+def _listed_pair(algebra: GeneralAlgebra, text: str, section: SpecSection) -> tuple[Diagram, Diagram]:
     irreps = [factor.as_irrep() for factor in algebra.factors(text)]
     diagrams = [irrep.diagram for irrep in irreps if irrep]
     if len(irreps) != 2 or len(diagrams) != 2:
@@ -60,7 +60,7 @@ def _listed_pair(algebra: GeneralAlgebra, text: str, section: Section) -> tuple[
     return diagrams[0], diagrams[1]
 
 
-def _products(algebra: GeneralAlgebra, section: Section) -> list[Request]:
+def _products(algebra: GeneralAlgebra, section: SpecSection) -> list[Request]:
     section.allow("max_boxes", "list", "caption")
     if _most_boxes(section):
         diagrams = _chosen(algebra, section)
@@ -74,7 +74,7 @@ def _products(algebra: GeneralAlgebra, section: Section) -> list[Request]:
     return [_request(rows.address_of(rows.PRODUCTS, algebra.factor.family), keys, section)]
 
 
-def _plethysms(algebra: GeneralAlgebra, section: Section) -> list[Request]:
+def _plethysms(algebra: GeneralAlgebra, section: SpecSection) -> list[Request]:
     section.allow("max_boxes", "list", "degrees", "partitions", "caption")
     diagrams = _chosen(algebra, section)
     shapes = [as_partition(text) for text in section.texts("partitions")]
@@ -91,7 +91,7 @@ def _plethysms(algebra: GeneralAlgebra, section: Section) -> list[Request]:
     return [_request(rows.address_of(rows.PLETHYSMS, algebra.factor.family), keys, section)]
 
 
-def _branchings(algebra: GeneralAlgebra, section: Section) -> list[Request]:
+def _branchings(algebra: GeneralAlgebra, section: SpecSection) -> list[Request]:
     section.allow("to", "max_boxes", "list", "caption")
     if not section.texts("to"):
         raise section.error('give the subgroup, as in to = "SO(N)"')
@@ -110,7 +110,7 @@ class GeneralIrreps(Recomputed):
     top_key = "general"
     rows_per_task = 500
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         section.allow("name", *_SECTIONS)
         algebras = [GeneralAlgebra(name) for name in section.texts("name")]
         if not algebras or len(section.data) == 1:
@@ -121,7 +121,7 @@ class GeneralIrreps(Recomputed):
         for algebra in algebras:
             for key, read in _SECTIONS.items():
                 for own in section.sections(key):
-                    if key != "branchings" and algebra.factor != Factor(algebra.factor.family):
+                    if key != "branchings" and algebra.factor != GeneralFactor(algebra.factor.family):
                         raise own.error(
                             f"only branchings are tabulated for {algebra}: write {algebra.factor.family}(N)"
                         )

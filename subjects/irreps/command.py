@@ -10,7 +10,7 @@ from lietables.algebra import Printer, prices
 from lietables.algebra.roots.system import BASES
 from lietables.sheets.answer import Answer, facts_sheet, printing_steps
 from lietables.sheets.records import Record
-from lietables.sheets.sheet import Cell, Label, Row, Sheet, simple_sheet
+from lietables.sheets.sheet import Bracketed, Cell, Label, Sheet, simple_sheet
 from lietables.store.deferred import Deferred
 from lietables.store.source import COMPUTED
 from lietables.subjects.general import answers as general
@@ -50,13 +50,13 @@ def algebra(asked: Query, alg: str, basis: str) -> Answer:
         is_matrix = isinstance(value, list) and bool(value) and isinstance(value[0], list)
         head = key.replace("_", " ")
         for row in value if is_matrix else [value]:
-            facts.append((head, Row(row) if isinstance(row, list) else row))
+            facts.append((head, Bracketed(row) if isinstance(row, list) else row))
             head = ""
     return Answer(lambda: record, lambda: facts_sheet(facts), head=False)
 
 
 def _property_cells(found: Properties) -> dict[str, Cell]:
-    congruency: Cell = found.congruency[0] if len(found.congruency) == 1 else Row(found.congruency, "")
+    congruency: Cell = found.congruency[0] if len(found.congruency) == 1 else Bracketed(found.congruency, "")
     return {
         "name": found.irrep,
         "dynkin": Label(found.irrep),
@@ -88,7 +88,7 @@ def _totals_answer(found: Totals, printer: Printer) -> Answer:
     if single:
         numbers.append(("casimir", found.casimirs))
     numbers.append(("anomaly", found.anomalies))
-    facts += [(name, values[0] if rep.algebra.is_simple else Row(values, ", ")) for name, values in numbers]
+    facts += [(name, values[0] if rep.algebra.is_simple else Bracketed(values, ", ")) for name, values in numbers]
     return Answer(lambda: totals_record(found, printer), lambda: facts_sheet(facts), source=found.source, head=False)
 
 
@@ -252,7 +252,7 @@ def weights(
     def sheet() -> Sheet:
         columns: dict[str, list[Any]] = {
             "level": found.levels,
-            "weight": list(map(Row, found.weights)),
+            "weight": list(map(Bracketed, found.weights)),
             "multiplicity": found.multiplicities,
         }
         if found.orbits is not None:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from lietables.algebra import Algebra
-from lietables.sheets.layout import InAtlas, InLatex, Layout, Part, table_at
+from lietables.sheets.layout import InAtlas, InLatex, Layout, PagePart, table_at
 from lietables.sheets.sheet import (
+    Bracketed,
     Cell,
     Column,
     Label,
     Markup,
-    Row,
     Section,
     Sheet,
 )
@@ -26,7 +26,7 @@ _FURTHER_COLUMNS = {"dim": "r", "dynkin_index": "r", "casimir": "r", "reality": 
 
 def congruency_cell(found: Properties) -> Cell:
     """The class, which in SO(2n) has two digits."""
-    return found.congruency[0] if len(found.congruency) == 1 else Row(found.congruency, "")
+    return found.congruency[0] if len(found.congruency) == 1 else Bracketed(found.congruency, "")
 
 
 def singlets_cell(found: Singlets | None) -> Cell:
@@ -94,7 +94,7 @@ LAYOUTS = {
         "Irreps",
         irreps_sheet,
         arranged=_all_irreps,
-        atlas=InAtlas(Part.IRREPS),
+        atlas=InAtlas(PagePart.IRREPS),
         latex=InLatex("The index is 1 for the smallest irrep."),
     )
 }

@@ -7,9 +7,9 @@ from lietables.algebra.arrays import Array, narrowed
 from lietables.algebra.irreps.highest import prepare
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, number_column, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.branchings.lookup import embedding_attributes, stored_embedding
-from lietables.subjects.irreps.lookup import Singlets as SingletCounts
+from lietables.subjects.irreps.lookup import Singlets
 from lietables.subjects.shared import selection
 from lietables.subjects.shared.sum_columns import irreps_of
 
@@ -20,7 +20,7 @@ class Irreps(Recomputed):
     name = algebra_key = "irreps"
     rows_per_task = 5000
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The chosen irreps, and the same rows in a table of singlets for each subalgebra."""
         section.allow(*selection.KEYS, "singlets")
         keys = selection.label_matrix(algebra, selection.chosen(algebra, section))
@@ -52,7 +52,7 @@ class Irreps(Recomputed):
         return selection.complete_to(Algebra(address.subject), keys, conjugates=False)
 
 
-class Singlets(Recomputed):
+class SingletTables(Recomputed):
     """A table for each embedding, asked for beside the irreps. The key of a row is the label."""
 
     name = "singlets"
@@ -61,7 +61,7 @@ class Singlets(Recomputed):
     def compute(self, address: Address, attributes: Attributes, keys: Array) -> Block:
         """The singlets of the semisimple part, with and without a U(1) charge."""
         embedding = stored_embedding(address, attributes)
-        rows = [SingletCounts.computed(embedding, irrep) for irrep in irreps_of(embedding.source, keys)]
+        rows = [Singlets.computed(embedding, irrep) for irrep in irreps_of(embedding.source, keys)]
         return {
             "key": keys,
             "charged": number_column([row.charged for row in rows]),
@@ -73,4 +73,4 @@ class Singlets(Recomputed):
         return selection.complete_to(Algebra(address.subject), keys, conjugates=True)
 
 
-KINDS = [Irreps, Singlets]
+KINDS = [Irreps, SingletTables]

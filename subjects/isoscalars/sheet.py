@@ -8,10 +8,20 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lietables.algebra import Printer, states
 from lietables.algebra.states import Multiplet, Tensor
-from lietables.algebra.states.roots import Exact
-from lietables.sheets.layout import InAtlas, InExport, Layout, Part, row_of, table_at
+from lietables.algebra.states.radicals import Exact
+from lietables.sheets.layout import InAtlas, InExport, Layout, PagePart, row_of, table_at
 from lietables.sheets.legends import legend
-from lietables.sheets.sheet import Cell, Column, Joined, Row, Section, Sheet, embedding_heading, phrase, simple_sheet
+from lietables.sheets.sheet import (
+    Bracketed,
+    Cell,
+    Column,
+    Joined,
+    Section,
+    Sheet,
+    embedding_heading,
+    phrase,
+    simple_sheet,
+)
 from lietables.store.deferred import Deferred
 from lietables.store.layout import Request
 from lietables.store.tables import Store, Table
@@ -163,9 +173,9 @@ def states_sheet(found: LabelledStates) -> Sheet:
             cells["within"] = Joined(state.within, "to")
         cells["multiplet"] = state.multiplet
         if state.weight:
-            cells["weight"] = Row(found.printer.to_user(irrep.algebra, state.weight))
+            cells["weight"] = Bracketed(found.printer.to_user(irrep.algebra, state.weight))
         if irrep.charges:
-            cells["charges"] = Row(irrep.charges) if len(irrep.charges) > 1 else irrep.charges[0]
+            cells["charges"] = Bracketed(irrep.charges) if len(irrep.charges) > 1 else irrep.charges[0]
         if (charge := subgroup_records.electric_charge(found, state)) is not None:
             cells["Q"] = charge
         cells["state"] = found.expansion(state)
@@ -210,7 +220,7 @@ LAYOUTS = {
         isoscalars_sheet,
         split=by_product,
         relabel=_relabel,
-        atlas=InAtlas(Part.COUPLINGS),
+        atlas=InAtlas(PagePart.COUPLINGS),
         export=InExport(is_under_embedding=True, listing=stored_listing),
     )
 }

@@ -13,7 +13,7 @@ from lietables.algebra.states.de_swart import wants_de_swart
 from lietables.store.keys import irreps_in_key, key_width
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, number_column, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.branchings.lookup import stored_embedding
 from lietables.subjects.branchings.table import embeddings_named, requests_under
 from lietables.subjects.couplings.table import chosen_pairs, coupling_keys
@@ -21,7 +21,7 @@ from lietables.subjects.isoscalars.lookup import MULTIPLET_COLUMNS, multiplet_ke
 from lietables.subjects.shared import selection
 
 
-def _wanted(left: Irrep, right: Irrep, into: list[Irrep], section: Section) -> dict[Irrep, int]:
+def _wanted(left: Irrep, right: Irrep, into: list[Irrep], section: SpecSection) -> dict[Irrep, int]:
     """The irreps of a product that are asked for, each with its multiplicity, if they are within the limits."""
     product = wanted_irreps(left, right, None, section.printer)
     wanted = {irrep: count for irrep, count in product if not into or irrep in into}
@@ -36,7 +36,7 @@ class IsoscalarFactors(Recomputed):
 
     name = algebra_key = reductive_key = "isoscalars"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The chosen products under each embedding that `under` names; of each, all irreps or those in `into`."""
         section.allow(*selection.KEYS, "under", "into", "phases")
         embeddings = embeddings_named(algebra, section, "under")

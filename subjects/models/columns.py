@@ -11,7 +11,7 @@ from lietables.algebra import Algebra, Irrep
 from lietables.algebra.arrays import Array
 from lietables.algebra.models.anomalies import Anomaly, possible_anomalies
 from lietables.algebra.models.chiral import Bounds, ChiralSet
-from lietables.algebra.models.couplings import Coupling
+from lietables.algebra.models.couplings import Interaction
 from lietables.algebra.models.model import Charges, Field, FieldFacts, Model, Symmetry
 from lietables.algebra.models.operators import Operators
 from lietables.algebra.models.running import Beta
@@ -126,7 +126,9 @@ def _names(model: Model) -> list[str]:
     return [species.name for species in species_of(model)]
 
 
-def _product_columns(model: Model, dimensions: Sequence[int], rows: Sequence[Coupling] | Sequence[Operators]) -> Block:
+def _product_columns(
+    model: Model, dimensions: Sequence[int], rows: Sequence[Interaction] | Sequence[Operators]
+) -> Block:
     names = _names(model)
     return {
         "count": np.array([sum(row.dimension == dimension for row in rows) for dimension in dimensions]),
@@ -148,7 +150,7 @@ def _terms(table: Table, dimensions: Iterable[int], *names: str) -> Iterable[tup
                 yield dimension, dict(zip(names, values, strict=True))
 
 
-def couplings_block(model: Model, dimensions: Sequence[int], found: Sequence[Coupling]) -> Block:
+def couplings_block(model: Model, dimensions: Sequence[int], found: Sequence[Interaction]) -> Block:
     """A row for each dimension, with a term for each coupling."""
     rows = [row for row in found if row.dimension in dimensions]
     symmetries = [";".join(",".join(map(str, row.symmetry.get(name, ()))) for name in row.fields) for row in rows]
@@ -160,7 +162,7 @@ def couplings_block(model: Model, dimensions: Sequence[int], found: Sequence[Cou
     }
 
 
-def stored_couplings(table: Table, model: Model) -> list[Coupling]:
+def stored_couplings(table: Table, model: Model) -> list[Interaction]:
     """The inverse of `couplings_block`."""
     names = _names(model)
     dimensions = [key[0] for key in _all(table, "key")]
@@ -169,7 +171,7 @@ def stored_couplings(table: Table, model: Model) -> list[Coupling]:
     for dimension, term in _terms(table, dimensions, *columns):
         fields = _fields_of(names, term["powers"])
         shapes = zip(fields, term["symmetry"].decode().split(";"), strict=True)
-        coupling = Coupling(
+        coupling = Interaction(
             dimension=dimension,
             type=term["type"].decode(),
             fields=fields,

@@ -91,7 +91,7 @@ def _notation(keys: Keys, printer: Printer) -> Printer:
     )
 
 
-class _Entry(NamedTuple):
+class _FieldEntry(NamedTuple):
     """What was written for one field. Without a name, it is one of the numbered fields of its key."""
 
     key: str
@@ -99,16 +99,16 @@ class _Entry(NamedTuple):
     rep: Any
 
 
-def _entries(key: str, value: object) -> list[_Entry]:
+def _entries(key: str, value: object) -> list[_FieldEntry]:
     if isinstance(value, Mapping):
-        entries = [_Entry(key, str(name).strip(), rep) for name, rep in value.items()]
+        entries = [_FieldEntry(key, str(name).strip(), rep) for name, rep in value.items()]
     elif isinstance(value, list):
         return [entry for part in value for entry in _entries(key, _not_a_digit(key, part))]
     elif isinstance(value, str) and "=" in value:
         name, _, rep = value.partition("=")
-        entries = [_Entry(key, name.strip(), rep)]
+        entries = [_FieldEntry(key, name.strip(), rep)]
     else:
-        entries = [_Entry(key, "", value)]
+        entries = [_FieldEntry(key, "", value)]
     for entry in entries:
         if isinstance(entry.rep, bool) or not isinstance(entry.rep, str | int | list | tuple | Irrep | Representation):
             raise InputError(f"{_described(entry)} must be a representation in quotes, not {entry.rep!r}")
@@ -121,11 +121,13 @@ def _not_a_digit(key: str, part: object) -> object:
     return part
 
 
-def _described(entry: _Entry) -> str:
+def _described(entry: _FieldEntry) -> str:
     return f"the field {entry.name}" if entry.name else f"the {entry.key.replace('_', ' ')} '{entry.rep}'"
 
 
-def _read_together(gauge: Any, entries: Sequence[_Entry], printer: Printer) -> tuple[Question, list[Representation]]:
+def _read_together(
+    gauge: Any, entries: Sequence[_FieldEntry], printer: Printer
+) -> tuple[Question, list[Representation]]:
     """If that fails, the fields are read one by one, to name the one at fault."""
     try:
         question = Question(gauge, [entry.rep for entry in entries], printer)
@@ -138,7 +140,7 @@ def _read_together(gauge: Any, entries: Sequence[_Entry], printer: Printer) -> t
         raise
 
 
-def _fields(entries: Sequence[_Entry], reps: Sequence[Representation]) -> dict[str, list[Field]]:
+def _fields(entries: Sequence[_FieldEntry], reps: Sequence[Representation]) -> dict[str, list[Field]]:
     """A field for each distinct irrep, under the name that its entry has."""
     groups: dict[str, list[Field]] = {}
     for entry, rep in zip(entries, reps, strict=True):

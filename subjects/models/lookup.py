@@ -10,7 +10,7 @@ from lietables.algebra import Algebra, CheckError, Embedding, InputError, Printe
 from lietables.algebra.models import chiral
 from lietables.algebra.models.anomalies import Anomaly, anomalies, possible_anomalies
 from lietables.algebra.models.chiral import Bounds, ChiralSet
-from lietables.algebra.models.couplings import Coupling, couplings
+from lietables.algebra.models.couplings import Interaction, couplings
 from lietables.algebra.models.model import FieldFacts, Model, field_facts
 from lietables.algebra.models.operators import (
     FIRST_DIMENSION,
@@ -63,7 +63,7 @@ class ModelTables:
     fields: list[FieldFacts] = field(default_factory=list)
     anomalies: list[Anomaly] = field(default_factory=list)
     beta: list[Beta] = field(default_factory=list)
-    couplings: list[Coupling] = field(default_factory=list)
+    couplings: list[Interaction] = field(default_factory=list)
     operators_by_charge: columns.Totals = field(default_factory=dict)
     contents: list[Operators] = field(default_factory=list)
     source: str = ""

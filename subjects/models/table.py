@@ -16,7 +16,7 @@ from lietables.algebra.models.running import beta_coefficients
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request
 from lietables.store.names import algebra_named
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.models import columns
 from lietables.subjects.models.files import model_of_table
 
@@ -44,7 +44,7 @@ class Fields(_ModelTable):
     name = "fields"
     top_key = "model"
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         request = model_of_table(section.data, section.printer)
         model = request.model
         title = model.title or model.gauge.name
@@ -123,7 +123,7 @@ class AnomalyFree(Recomputed):
 
     name = algebra_key = "anomaly_free"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         section.allow("max_dim", "max_fields", "asymptotically_free", "families", "caption")
         families = section.get("families", int)
         if families:

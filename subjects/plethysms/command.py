@@ -14,7 +14,7 @@ from lietables.algebra.schur.reductions import Reduction
 from lietables.algebra.symmetric.partitions import Partition
 from lietables.sheets.answer import Answer, printing_steps
 from lietables.sheets.records import Record
-from lietables.sheets.sheet import Cell, Row, Sheet, simple_sheet
+from lietables.sheets.sheet import Bracketed, Cell, Sheet, simple_sheet
 from lietables.store.source import COMPUTED
 from lietables.subjects.general import answers as general
 from lietables.subjects.plethysms.lookup import SchurResult
@@ -75,7 +75,7 @@ def _dimension_answer(size: int) -> Answer:
 def _characters_answer(values: Mapping[Partition, int]) -> Answer:
     text = ", ".join(map(str, values.values()))
     listed = [{"class": list(cycles), "value": value} for cycles, value in values.items()]
-    table: list[list[Cell]] = [[Row(cycles), value] for cycles, value in values.items()]
+    table: list[list[Cell]] = [[Bracketed(cycles), value] for cycles, value in values.items()]
     return Answer(
         lambda: {"text": text, "characters": listed},
         lambda: simple_sheet(["class", "character"], table, "l"),
@@ -191,6 +191,6 @@ def nuclei(asked: Query, a: int, z: int | None) -> Answer:
         return sum(_partition_steps(state.permutations.terms, format) for state in states)
 
     table: list[list[Cell]] = [
-        [Schur(state.u3), Row(state.elliott), Permutations(state.permutations)] for state in states
+        [Schur(state.u3), Bracketed(state.elliott), Permutations(state.permutations)] for state in states
     ]
     return Answer(record, lambda: simple_sheet(["u3", "elliott", "sa"], table, "lll"), source=source, steps=steps)

@@ -10,7 +10,7 @@ from lietables.algebra.core.representation import marked_square
 from lietables.algebra.core.sum_rules import check_plethysm
 from lietables.algebra.notation.partitions import partition_text
 from lietables.algebra.schur.functions import Schur
-from lietables.algebra.schur.nuclei import State, lowest_states
+from lietables.algebra.schur.nuclei import NuclearState, lowest_states
 from lietables.algebra.symmetric.partitions import Partition, padded, transposed, trimmed, unitary_dimension
 from lietables.store.deferred import Deferred
 from lietables.store.layout import Address
@@ -93,14 +93,14 @@ def schur(source: Source, text: str, rows: int | None = None) -> SchurResult:
     return SchurResult(result, origin)
 
 
-def nuclei_row(table: Table, row: int) -> list[State]:
+def nuclei_row(table: Table, row: int) -> list[NuclearState]:
     found: dict[tuple[int, int, int], dict[Partition, int]] = defaultdict(dict)
     for u3, columns, count in zip(*table.terms(row, "u3", "columns", "multiplicity"), strict=True):
         found[tuple(u3)][transposed(columns)] = int(count)
-    return [State(u3, Schur(shapes)) for u3, shapes in found.items()]
+    return [NuclearState(u3, Schur(shapes)) for u3, shapes in found.items()]
 
 
-def nuclei(source: Source, a: int) -> tuple[list[State], str]:
+def nuclei(source: Source, a: int) -> tuple[list[NuclearState], str]:
     table = source.table(NUCLEI)
     row = table.find([a]) if table else None
     stored = None if table is None or row is None else nuclei_row(table, row)

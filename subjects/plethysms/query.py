@@ -9,7 +9,7 @@ from lietables.algebra import InputError, Representation
 from lietables.algebra.core.algebra import RepLike
 from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.schur.functions import Schur
-from lietables.algebra.schur.nuclei import State, with_protons
+from lietables.algebra.schur.nuclei import NuclearState, with_protons
 from lietables.algebra.schur.reductions import Reduction, reduced
 from lietables.sheets import records
 from lietables.store.deferred import Deferred
@@ -85,7 +85,7 @@ class PlethysmQueries(Queries):
         """
         return reduced(self.schur(expression) if isinstance(expression, str) else expression, chain)
 
-    def nuclear_states(self, a: int, z: int | None = None) -> tuple[list[State], str]:
+    def nuclear_states(self, a: int, z: int | None = None) -> tuple[list[NuclearState], str]:
         """The states of lowest oscillator energy of `a` nucleons, `z` of them protons; and where they came from."""
         states, source = plethysms.nuclei(self.source, a)
         if z is not None:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from lietables.algebra import Printer
 from lietables.algebra.notation.partitions import partition_text, signed_sum
 from lietables.algebra.schur.functions import Schur
-from lietables.algebra.schur.nuclei import State
+from lietables.algebra.schur.nuclei import NuclearState
 from lietables.algebra.symmetric.partitions import trimmed, unitary_dimension
-from lietables.sheets.cells import Power
-from lietables.sheets.layout import InAtlas, InLatex, Layout, Part, row_of, table_at
+from lietables.sheets.cells import PowerSymbol
+from lietables.sheets.layout import InAtlas, InLatex, Layout, PagePart, row_of, table_at
 from lietables.sheets.legends import legend
-from lietables.sheets.sheet import Cell, Column, Joined, Row, Section, Sheet, subject_cell
+from lietables.sheets.sheet import Bracketed, Cell, Column, Joined, Section, Sheet, subject_cell
 from lietables.store.layout import Request
 from lietables.store.names import algebra_named
 from lietables.store.tables import Store
@@ -33,7 +33,7 @@ def plethysms_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
         for irrep, key in zip(irreps, request.keys().tolist(), strict=True):
             shape = trimmed(key[len(irrep.label) :])
             result = stored_sum(table, row_of(table, key), unitary_dimension(shape, irrep.dim))
-            rows.append([Power(irrep, shape), result])
+            rows.append([PowerSymbol(irrep, shape), result])
         degree = request.address.variant
         sections.append(Section(rows, [f"Degree {degree}"], completeness(irreps), degree))
     algebra = algebra_named(requests[0].address.subject)
@@ -75,9 +75,9 @@ class Permutations(NamedTuple):
         return signed_sum(terms, printer.markup)
 
 
-def state_row(state: State) -> list[Cell]:
+def state_row(state: NuclearState) -> list[Cell]:
     """A U(3) irrep with Elliott's label, and its permutation symmetries."""
-    return [Joined([Schur(state.u3), Row(state.elliott)], "space"), Permutations(state.permutations)]
+    return [Joined([Schur(state.u3), Bracketed(state.elliott)], "space"), Permutations(state.permutations)]
 
 
 NUCLEI_COLUMNS = [Column("u3", ["U(3) irrep and (p,q)"]), Column("sa", ["S(A) irreps"], "l")]
@@ -105,7 +105,9 @@ def nuclei_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
         sections.append(
             Section([state_row(state) for state in states], [f"A = {nucleons}"], "Complete.", str(nucleons))
         )
-        lines += [[nucleons, Schur(state.u3), Row(state.elliott), Permutations(state.permutations)] for state in states]
+        lines += [
+            [nucleons, Schur(state.u3), Bracketed(state.elliott), Permutations(state.permutations)] for state in states
+        ]
     sheet = Sheet(NUCLEI_COLUMNS, sections, True, ["Nuclear states of lowest energy"], legend=_NUCLEI_LEGEND)
     whole = Section(lines, note="Complete.")
     sheet.printed = Sheet(_PRINTED_NUCLEI_COLUMNS, [whole], grouped=True, wrapped=True, legend=_NUCLEI_LEGEND)
@@ -125,7 +127,7 @@ _SOURCE_OF_NUCLEI = (
 )
 LAYOUTS = {
     "plethysms": Layout(
-        "Plethysms", plethysms_sheet, shared=True, arranged=_all_plethysms, atlas=InAtlas(Part.PLETHYSMS)
+        "Plethysms", plethysms_sheet, shared=True, arranged=_all_plethysms, atlas=InAtlas(PagePart.PLETHYSMS)
     ),
     "schur": Layout(
         "Schur functions",

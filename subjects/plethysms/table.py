@@ -15,16 +15,16 @@ from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.schur.functions import Schur
 from lietables.algebra.schur.nuclei import lowest_states, open_shell
 from lietables.algebra.symmetric.partitions import Partition, padded, partitions, transposed, trimmed, unitary_dimension
-from lietables.algebra.symmetric.plethysm import Plethysms as PlethysmsOf
+from lietables.algebra.symmetric.plethysm import Plethysms
 from lietables.store.kind import Kind
 from lietables.store.layout import Address, Attributes, Block, Request, number_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.plethysms.lookup import NUCLEI, SCHUR_SUBJECTS
 from lietables.subjects.shared import selection
 from lietables.subjects.shared.sum_columns import block_of_sums, each_once, row_totals, sum_rule_faults
 
 
-def whole_numbers(section: Section, key: str) -> list[int]:
+def whole_numbers(section: SpecSection, key: str) -> list[int]:
     """A number, a range such as "5..16", or a list of these."""
     found: list[int] = []
     for text in section.texts(key):
@@ -50,12 +50,12 @@ def plethysm_requests(
     return requests
 
 
-class Plethysms(Kind):
+class PlethysmTables(Kind):
     """A table for each degree. The key of a row is the label of an irrep, and a partition padded to the degree."""
 
     name = algebra_key = "plethysms"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The chosen irreps with each partition, and with all partitions of each degree."""
         section.allow(*selection.KEYS, "degrees", "partitions")
         degrees = whole_numbers(section, "degrees")
@@ -73,7 +73,7 @@ class Plethysms(Kind):
         algebra = Algebra(address.subject)
         sums = []
         for label, group in groupby(vectors(keys), key=lambda key: key[: algebra.rank]):
-            plethysm = PlethysmsOf(Irrep(algebra, label).as_sum().columns)
+            plethysm = Plethysms(Irrep(algebra, label).as_sum().columns)
             sums += [plethysm(trimmed(key[algebra.rank :])) for key in group]
         return block_of_sums(algebra, keys, sums)
 
@@ -125,7 +125,7 @@ class SchurFunctions(Kind):
     name = top_key = "schur"
     rows_per_task = 200
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         """All outer products, and all plethysms, of the given degrees."""
         section.allow("products", "plethysms", "caption")
         asked = [("*", degree) for degree in whole_numbers(section, "products")]
@@ -184,7 +184,7 @@ class Nuclei(Kind):
     name = top_key = "nuclei"
     rows_per_task = 20
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         """A row for each number of nucleons."""
         section.allow("a", "caption")
         keys = np.array(whole_numbers(section, "a"), dtype=np.int64).reshape(-1, 1)
@@ -232,4 +232,4 @@ class Nuclei(Kind):
         return np.array(faults)
 
 
-KINDS = [Plethysms, SchurFunctions, Nuclei]
+KINDS = [PlethysmTables, SchurFunctions, Nuclei]

@@ -9,7 +9,7 @@ import numpy as np
 from lietables.algebra import Irrep
 from lietables.algebra.arrays import Array
 from lietables.algebra.irreps.catalogue import smallest_labels
-from lietables.sheets.layout import InAtlas, Layout, Part, table_at
+from lietables.sheets.layout import InAtlas, Layout, PagePart, table_at
 from lietables.sheets.sheet import (
     Cell,
     Column,
@@ -84,4 +84,6 @@ def _all_products(store: Store, request: Request) -> Request:
     return request._replace(keys=keys[np.lexsort((right, left))].copy)
 
 
-LAYOUTS = {"products": Layout("Tensor products", products_sheet, arranged=_all_products, atlas=InAtlas(Part.PRODUCTS))}
+LAYOUTS = {
+    "products": Layout("Tensor products", products_sheet, arranged=_all_products, atlas=InAtlas(PagePart.PRODUCTS))
+}

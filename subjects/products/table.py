@@ -8,7 +8,7 @@ import numpy as np
 from lietables.algebra import Algebra, Irrep, Representation, limits
 from lietables.algebra.arrays import Array, distinct_rows, narrowed, positions_in, vectors
 from lietables.algebra.characters.products import products_with
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.core.sum_rules import moments, product_moments
 from lietables.algebra.irreps.catalogue import smallest_labels
 from lietables.algebra.irreps.invariants import fact_columns, facts_of_all
@@ -17,7 +17,7 @@ from lietables.algebra.notation.reading import read_together
 from lietables.algebra.roots.cartan import CartanType
 from lietables.store.kind import Kind
 from lietables.store.layout import Address, Attributes, Block, Request
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.plethysms.table import plethysm_requests
 from lietables.subjects.shared import selection
 from lietables.subjects.shared.sum_columns import each_once, sum_block, sum_rule_faults
@@ -30,7 +30,7 @@ def _factors(keys: Array) -> tuple[Array, Array]:
     return halves[first], places.reshape(-1, 2)
 
 
-def listed_pairs(algebra: Algebra, section: Section) -> list[Irrep]:
+def listed_pairs(algebra: Algebra, section: SpecSection) -> list[Irrep]:
     """The factors of the products that a section lists, two by two."""
     texts = list(dict.fromkeys(section.texts("list")))
     reading = read_together(algebra, texts, section.printer)
@@ -75,7 +75,7 @@ class Products(Kind):
     name = algebra_key = "products"
     rows_per_task = 4000
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The listed products, or all pairs of the chosen irreps; with `symmetry`, the parts of their squares too."""
         section.allow(*selection.KEYS, "partners", "symmetry")
         if selection.is_explicit(section):
@@ -131,8 +131,8 @@ class Products(Kind):
         for start, stop in pairwise(starts):
             for rows, terms in products_with(algebra.kind, larger[start:stop], tuple(smaller[start].tolist())):
                 owners.append(narrowed(rows + start))
-                parts.append(Terms(narrowed(terms.weights), narrowed(terms.counts)))
-        return sum_block(algebra, keys, np.concatenate(owners), Terms.joined(parts))
+                parts.append(WeightTerms(narrowed(terms.weights), narrowed(terms.counts)))
+        return sum_block(algebra, keys, np.concatenate(owners), WeightTerms.joined(parts))
 
     def faults(self, address: Address, attributes: Attributes, block: Block) -> Array:
         """The rows whose moments are not those of the product."""

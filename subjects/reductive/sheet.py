@@ -7,7 +7,7 @@ from functools import partial
 from lietables.algebra import Irrep
 from lietables.sheets.layout import InExport, Layout, row_of, table_at
 from lietables.sheets.legends import NORMALISATION, legend, legend_of
-from lietables.sheets.sheet import Cell, Column, Joined, Label, Markup, Row, Section, Sheet, embedding_heading
+from lietables.sheets.sheet import Bracketed, Cell, Column, Joined, Label, Markup, Section, Sheet, embedding_heading
 from lietables.store.keys import irreps_in_key, irreps_key
 from lietables.store.layout import Request
 from lietables.store.names import algebra_named
@@ -16,7 +16,7 @@ from lietables.subjects.branchings.lookup import stored_embedding
 from lietables.subjects.irreps.totals import Totals
 from lietables.subjects.reductive import lookup as reductive
 from lietables.subjects.shared.selection import bound_for, by_dimension, neutral_irreps
-from lietables.subjects.traces.lookup import FACTOR_INDICES, Factor, factor_indices_row
+from lietables.subjects.traces.lookup import FACTOR_INDICES, IndicesOfFactor, factor_indices_row
 from lietables.subjects.traces.sheet import index_head
 
 _BY_FACTOR = "Numbers in brackets go by simple factor, and the states of the other factors count as copies."
@@ -46,7 +46,7 @@ def _completeness(irreps: Sequence[Irrep]) -> str:
 
 
 def _numbers(values: Sequence[Fraction | int]) -> Cell:
-    return Row(values) if values else ""
+    return Bracketed(values) if values else ""
 
 
 def totals_cells(found: Totals) -> dict[str, Cell]:
@@ -91,7 +91,7 @@ def irreps_sheet(store: Store, requests: Sequence[Request]) -> Sheet:
     return Sheet(list(_IRREP_COLUMNS), [section], title=[irreps[0].algebra, " irreps"], legend=legend(NORMALISATION))
 
 
-def factor_head(factor: Factor, order: str) -> Markup:
+def factor_head(factor: IndicesOfFactor, order: str) -> Markup:
     """The symbol of an index of a simple factor, or of a trace of the charge of a U(1)."""
     if factor.algebra.factors:
         return index_head(order)

@@ -10,7 +10,7 @@ from lietables.algebra.arrays import Array
 from lietables.store.keys import irreps_in_key, key_width
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, number_column, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.store.source import Source
 from lietables.subjects.branchings import lookup as decompositions
 from lietables.subjects.branchings.lookup import stored_embedding
@@ -53,7 +53,7 @@ class ReductiveIrreps(Recomputed):
     reductive_key = "irreps"
     rows_per_task = 1000
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The chosen irreps."""
         section.allow(*selection.KEYS)
         keys = _single_keys(algebra, selection.chosen(algebra, section))
@@ -101,7 +101,7 @@ class ReductiveProducts(Recomputed):
     name = reductive.PRODUCTS
     reductive_key = "products"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The listed products, or all pairs of the chosen irreps, with the larger first."""
         section.allow(*selection.KEYS)
         if selection.is_explicit(section):
@@ -130,7 +130,7 @@ class ReductiveBranchings(Recomputed):
     name = reductive.BRANCHINGS
     reductive_key = "branchings"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         """The chosen irreps, for each embedding that `to` names."""
         section.allow(*selection.KEYS, "to")
         embeddings = embeddings_named(algebra, section, "to")

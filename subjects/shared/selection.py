@@ -11,13 +11,13 @@ from lietables.algebra.irreps.catalogue import smallest_labels
 from lietables.algebra.irreps.highest import prepare
 from lietables.algebra.notation.swaps import swapped
 from lietables.store.keys import irreps_key
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.shared.queries import Question
 
 KEYS = ("max_dim", "count", "list", "max_digit", "unbarred", "also", "caption")
 
 
-def is_explicit(section: Section) -> bool:
+def is_explicit(section: SpecSection) -> bool:
     """Whether a section lists its rows, instead of bounding them."""
     if not any(key in section.data for key in ("max_dim", "count", "list")):
         raise section.error("say which: give max_dim, count or list")
@@ -29,7 +29,7 @@ def is_explicit(section: Section) -> bool:
     return True
 
 
-def listed(algebra: Algebra, section: Section, key: str = "list") -> list[Irrep]:
+def listed(algebra: Algebra, section: SpecSection, key: str = "list") -> list[Irrep]:
     """The distinct irreps under a key, read together in the spec's notation."""
     entries = section.get(key, list) or []
     return list(dict.fromkeys(Question(algebra, entries, section.printer).irreps))
@@ -41,7 +41,7 @@ def _first(algebra: Algebra, count: int) -> list[Irrep]:
     return [Irrep(algebra, label) for label in smallest_labels(algebra.kind, count)]
 
 
-def chosen(algebra: Algebra, section: Section, skip: Callable[[list[Irrep]], list[Irrep]] = list) -> list[Irrep]:
+def chosen(algebra: Algebra, section: SpecSection, skip: Callable[[list[Irrep]], list[Irrep]] = list) -> list[Irrep]:
     """The irreps of a section, in the order of the tables. `skip` thins out those chosen by bound or count."""
     if is_explicit(section):
         return listed(algebra, section)
@@ -58,7 +58,7 @@ def _has_bar(irrep: Irrep, printer: Printer) -> bool:
     return any(name is not None and swapped(kind, name, printer.swap).bar for kind, name in names)
 
 
-def _admitted(irreps: list[Irrep], section: Section) -> list[Irrep]:
+def _admitted(irreps: list[Irrep], section: SpecSection) -> list[Irrep]:
     max_digit = section.get("max_digit", int)
     irreps = [irrep for irrep in irreps if max_digit is None or max(irrep.label, default=0) <= max_digit]
     if section.get("unbarred", bool):
@@ -68,7 +68,7 @@ def _admitted(irreps: list[Irrep], section: Section) -> list[Irrep]:
 
 
 def _neutral_within_bounds(
-    algebra: Algebra, section: Section, skip: Callable[[list[Irrep]], list[Irrep]]
+    algebra: Algebra, section: SpecSection, skip: Callable[[list[Irrep]], list[Irrep]]
 ) -> list[Irrep]:
     """In an algebra that is not simple, bounds choose among the irreps without charges."""
     count = section.get("count", int)
@@ -85,7 +85,7 @@ def _neutral_within_bounds(
         bound *= 2
 
 
-def _within_bounds(algebra: Algebra, section: Section, skip: Callable[[list[Irrep]], list[Irrep]]) -> list[Irrep]:
+def _within_bounds(algebra: Algebra, section: SpecSection, skip: Callable[[list[Irrep]], list[Irrep]]) -> list[Irrep]:
     max_dim = section.get("max_dim", int)
     count = section.get("count", int)
     max_digit = section.get("max_digit", int)

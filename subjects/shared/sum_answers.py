@@ -9,7 +9,7 @@ from lietables.algebra.characters.sums import Sum
 from lietables.algebra.notation.printing import marked_rows
 from lietables.sheets.answer import Answer, printing_steps
 from lietables.sheets.records import Record, sum_record
-from lietables.sheets.sheet import Cell, Row, Sheet, simple_sheet
+from lietables.sheets.sheet import Bracketed, Cell, Sheet, simple_sheet
 from lietables.subjects.shared.sums import Decomposition
 
 
@@ -30,7 +30,7 @@ def _sum_sheet(result: Decomposition, printer: Printer) -> Sheet:
     dims = columns.dims.tolist()
     labels: Sequence[Cell]
     if result.algebra.is_simple:
-        labels = list(map(Row, vectors(columns.labels[:, printer.node_order(result.algebra)])))
+        labels = list(map(Bracketed, vectors(columns.labels[:, printer.node_order(result.algebra)])))
     else:
         labels = printer._replace(names=False).irreps(columns)
     table: dict[str, Sequence[Cell]] = {

@@ -7,7 +7,7 @@ import numpy as np
 from lietables.algebra import Algebra, InputError, Irrep, Printer
 from lietables.algebra.arrays import Array, coordinates, distinct_rows, magnitude, narrowed, vectors
 from lietables.algebra.characters.sums import Sum
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.core.sum_rules import moments
 from lietables.store.layout import Block, number_column, numbers, text_column
 
@@ -19,11 +19,11 @@ def irreps_of(algebra: Algebra, labels: Array) -> list[Irrep]:
 
 def each_once(algebra: Algebra, weights: Array, denominator: int = 1) -> Sum:
     """The irreps with these highest weights as the rows of a sum, for work on whole columns."""
-    terms = Terms(coordinates(weights, algebra.rank), np.ones(len(weights), dtype=np.int64))
+    terms = WeightTerms(coordinates(weights, algebra.rank), np.ones(len(weights), dtype=np.int64))
     return Sum(algebra, terms, denominator)
 
 
-def sum_block(algebra: Algebra, keys: Array, owners: Array, terms: Terms, denominator: int = 1) -> Block:
+def sum_block(algebra: Algebra, keys: Array, owners: Array, terms: WeightTerms, denominator: int = 1) -> Block:
     """The block of rows whose terms are given all together, with the row that owns each."""
     if magnitude(terms.weights) >= 2**31:
         raise InputError("a digit or charge of the result is too large to store; it can only be queried")
@@ -46,7 +46,7 @@ def sum_block(algebra: Algebra, keys: Array, owners: Array, terms: Terms, denomi
 def block_of_sums(algebra: Algebra, keys: Array, sums: Sequence[Sum], denominator: int = 1) -> Block:
     """The block with one of these sums in each row."""
     owners = np.repeat(np.arange(len(sums)), [len(rep) for rep in sums])
-    terms = Terms.joined([rep.over(denominator) for rep in sums])
+    terms = WeightTerms.joined([rep.over(denominator) for rep in sums])
     return sum_block(algebra, keys, owners, terms, denominator)
 
 

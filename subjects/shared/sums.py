@@ -10,7 +10,7 @@ import numpy as np
 from lietables.algebra import Algebra, Embedding, Representation
 from lietables.algebra.arrays import Vector, coordinates, integers
 from lietables.algebra.characters.sums import Printed, Sum
-from lietables.algebra.characters.terms import Terms
+from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.irreps.highest import HighestWeight
 from lietables.store.errors import DamagedError
 from lietables.store.names import algebra_named
@@ -38,7 +38,9 @@ def stored_sums(table: Table, rows: Sequence[int], dims: Sequence[int]) -> list[
         if sum(map(mul, printed.dims, counts[span].tolist())) != dim:
             problem = f"row {row} of {table.address.path} breaks the dimension sum rule"
             raise DamagedError(f"{table.path} is damaged: {problem}")
-        sums.append(Representation(algebra, Sum(algebra, Terms(weights[span], counts[span]), denominator, printed)))
+        sums.append(
+            Representation(algebra, Sum(algebra, WeightTerms(weights[span], counts[span]), denominator, printed))
+        )
     return sums
 
 
@@ -82,7 +84,7 @@ def stored_sum(table: Table, row: int, dim: int) -> Representation:
     if sum([size * count for size, count in zip(printed.dims, counts, strict=True)]) != dim:
         raise DamagedError(f"{table.path} is damaged: row {row} of {table.address.path} breaks the dimension sum rule")
     algebra = target_of(table)
-    terms = Terms(coordinates([entry.weight for entry in entries], algebra.rank), integers(counts))
+    terms = WeightTerms(coordinates([entry.weight for entry in entries], algebra.rank), integers(counts))
     denominator = int(table.attributes.get("charge_denominator", 1))
     return Representation(algebra, Sum(algebra, terms, denominator, printed))
 

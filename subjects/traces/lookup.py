@@ -97,7 +97,7 @@ def indices(source: Source, rep: Representation) -> Indices:
     return found
 
 
-class Factor(NamedTuple):
+class IndicesOfFactor(NamedTuple):
     """A simple ideal and its `Indices`, or a U(1) and Tr Qⁿ for n = 1, 2, 3; each by its order as text."""
 
     algebra: Algebra
@@ -107,7 +107,7 @@ class Factor(NamedTuple):
 class FactorIndices(NamedTuple):
     """The indices under each factor of an algebra that is not simple. The states of the others count as copies."""
 
-    factors: list[Factor]
+    factors: list[IndicesOfFactor]
     source: str
 
     def _repr_latex_(self) -> str:
@@ -119,11 +119,11 @@ class FactorIndices(NamedTuple):
         return latex_table(rows, "llr")
 
 
-def _zero_factors(algebra: Algebra) -> list[Factor]:
+def _zero_factors(algebra: Algebra) -> list[IndicesOfFactor]:
     """Each factor, with the orders that it has."""
     orders = [(Algebra([kind]), computing.index_orders(kind)) for kind, _ in algebra.components]
     orders += [(Algebra([], 1), ["1", "2", "3"])] * algebra.u1s
-    return [Factor(factor, dict.fromkeys(names, Fraction(0))) for factor, names in orders]
+    return [IndicesOfFactor(factor, dict.fromkeys(names, Fraction(0))) for factor, names in orders]
 
 
 def computed_factor_indices(source: Source, rep: Representation) -> FactorIndices:
@@ -148,7 +148,7 @@ def factor_indices_row(table: Table, row: int) -> FactorIndices:
     factors = []
     with reading(table.path):
         for (algebra, orders), text in zip(_zero_factors(algebra_named(table.address.subject)), texts, strict=True):
-            factors.append(Factor(algebra, dict(zip(orders, map(Fraction, text.split(",")), strict=True))))
+            factors.append(IndicesOfFactor(algebra, dict(zip(orders, map(Fraction, text.split(",")), strict=True))))
     return FactorIndices(factors, STORED)
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from math import inf
 
 from lietables.algebra.colour.families import family_of
-from lietables.algebra.colour.formulas import Formula
+from lietables.algebra.general.formulas import Formula
 from lietables.algebra.notation.polynomials import Polynomial
-from lietables.sheets.layout import InAtlas, InLatex, Joining, Layout, Part, row_of, table_at
+from lietables.sheets.layout import InAtlas, InLatex, Joining, Layout, PagePart, row_of, table_at
 from lietables.sheets.legends import legend, legend_of
 from lietables.sheets.naming import naming_notes
 from lietables.sheets.sheet import Cell, Column, Label, Markup, Phrase, Section, Sheet
@@ -139,7 +139,7 @@ LAYOUTS = {
         "Higher indices",
         indices_sheet,
         arranged=by_irrep,
-        atlas=InAtlas(Part.NUMBERS),
+        atlas=InAtlas(PagePart.NUMBERS),
         latex=InLatex(source=SOURCE, joining=Joining(_joining_key, _joined_indices)),
     ),
     "traces": Layout("Trace identities", traces_sheet, latex=InLatex(source=SOURCE)),

@@ -12,7 +12,7 @@ from lietables.algebra.traces.indices import identity_orders, index_orders, trac
 from lietables.algebra.traces.power_sums import usual_algebra
 from lietables.store.kind import Recomputed
 from lietables.store.layout import Address, Attributes, Block, Request, number_column, text_column
-from lietables.store.section import Section
+from lietables.store.section import SpecSection
 from lietables.subjects.colour.lookup import NAME_KEY_WIDTH, key_text, text_key
 from lietables.subjects.plethysms.table import whole_numbers
 from lietables.subjects.shared import selection
@@ -23,7 +23,7 @@ from lietables.subjects.traces.lookup import QUARTICS, computed_indices
 class HigherIndices(Recomputed):
     name = algebra_key = "indices"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         section.allow(*selection.KEYS)
         keys = selection.label_matrix(algebra, selection.chosen(algebra, section, selection.up_to_conjugation))
         orders = {"orders": ",".join(index_orders(usual_algebra(algebra).kind))}
@@ -42,7 +42,7 @@ class HigherIndices(Recomputed):
 class TraceIdentities(Recomputed):
     name = algebra_key = "traces"
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         section.allow("orders", "caption")
         keys = np.array(whole_numbers(section, "orders") or identity_orders(algebra)).reshape(-1, 1)
         return [Request(Address(self.name, algebra.name), keys.copy, caption=section.get("caption", str) or "")]
@@ -57,7 +57,7 @@ class Contractions(Recomputed):
 
     name = algebra_key = top_key = "contractions"
 
-    def _request(self, address: Address, section: Section) -> list[Request]:
+    def _request(self, address: Address, section: SpecSection) -> list[Request]:
         names = section.texts("list")
         for name in names:
             if not is_invariant(name):
@@ -67,11 +67,11 @@ class Contractions(Recomputed):
         keys = narrowed(np.array([text_key(name, NAME_KEY_WIDTH) for name in names]))
         return [Request(address, keys.copy, caption=section.get("caption", str) or "")]
 
-    def requests(self, algebra: Algebra, section: Section) -> list[Request]:
+    def requests(self, algebra: Algebra, section: SpecSection) -> list[Request]:
         section.allow("list", "caption")
         return self._request(Address(self.name, algebra.name), section)
 
-    def general_requests(self, section: Section) -> list[Request]:
+    def general_requests(self, section: SpecSection) -> list[Request]:
         section.allow("family", "list", "caption")
         families = [family_of(text) for text in section.texts("family")]
         if not families or None in families:

@@ -11,7 +11,7 @@ from exact_roots import vanishes
 
 from lietables import Algebra, Database
 from lietables.algebra.states import RootSum, clebsch, isoscalar_factors, states_under
-from lietables.algebra.states.roots import approximate, read_exact
+from lietables.algebra.states.radicals import approximate, read_exact
 from support import output, record, reference, refusal
 
 

@@ -8,8 +8,8 @@ import pytest
 from lietables import Algebra
 from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.operators import root_operator
+from lietables.algebra.states.radicals import approximate, read_exact
 from lietables.algebra.states.rational import rational
-from lietables.algebra.states.roots import approximate, read_exact
 from lietables.algebra.states.subalgebra import raising_generators
 from lietables.algebra.states.surds import as_number, conjugate, exact, square_root
 

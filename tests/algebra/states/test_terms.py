@@ -9,7 +9,7 @@ import pytest
 
 from lietables import Database
 from lietables.algebra.states import invariants
-from lietables.algebra.states.roots import approximate
+from lietables.algebra.states.radicals import approximate
 from support import record, reference, refusal
 
 Q, U, D, L, E, N = "(3,2)(1/6)", "(3bar,1)(-2/3)", "(3bar,1)(1/3)", "(1,2)(-1/2)", "(1,1)(1)", "(1,1)(0)"
