@@ -46,6 +46,7 @@ if TYPE_CHECKING:
         NewerFormatError,
         NotStoredError,
         OverwriteError,
+        Presentation,
         Properties,
     )
     from lietables.manuscripts import Finding, Report, check_files, check_manuscript
@@ -88,6 +89,7 @@ _NAMES = {
         "NewerFormatError",
         "NotStoredError",
         "OverwriteError",
+        "Presentation",
         "Properties",
     ],
     "lietables.subjects.general.results": ["GeneralDecomposition", "GeneralProperties"],
@@ -130,6 +132,7 @@ __all__ = [
     "NoSuchIrrepError",
     "NotStoredError",
     "OverwriteError",
+    "Presentation",
     "Printer",
     "Properties",
     "Report",

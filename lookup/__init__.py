@@ -5,6 +5,7 @@
 """
 
 from lietables.lookup.database import Database
+from lietables.sheets.presentation import Presentation
 from lietables.store.errors import (
     BrokenFileError,
     DamagedError,
@@ -28,6 +29,7 @@ __all__ = [
     "NewerFormatError",
     "NotStoredError",
     "OverwriteError",
+    "Presentation",
     "Properties",
     "Search",
     "Totals",

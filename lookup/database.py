@@ -6,8 +6,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, Self
 
-from lietables.algebra import Printer
+from lietables.algebra import Algebra, InputError, Printer
+from lietables.sheets.presentation import Presentation
 from lietables.store.names import is_algebra
+from lietables.subjects import registry
 from lietables.subjects.queries import SubjectQueries
 
 
@@ -51,6 +53,24 @@ class Database(SubjectQueries):
     def close(self) -> None:
         """Close the file. A `with` block does so at its end."""
         self.store.close()
+
+    def present(self, result: object) -> Presentation:
+        """Any result of a query as text, LaTeX, JSON, CSV or a DataFrame, in the notation of its question.
+
+        >>> db = Database()
+        >>> print(db.present(db.product("SU3", "3", "3")).csv())
+        multiplicity,name,dim,dynkin
+        1,3bar,3,"[0,1]"
+        1,6,6,"[2,0]"
+        """
+        answers = registry.answers()
+        known = [base.__name__ for base in type(result).__mro__ if base.__name__ in answers]
+        if not known:
+            raise InputError(f"present takes the result of a query, not a {type(result).__name__}")
+        printer = getattr(result, "printer", self.printer)._replace(labels=self.labels)
+        algebra = getattr(result, "algebra", None)
+        named = algebra.full_name if isinstance(algebra, Algebra) else ""
+        return Presentation(answers[known[0]](result, printer), printer, getattr(result, "notes", ()), named)
 
     def info(self) -> dict[str, Any]:
         """The file's version, digest and conventions, and each table's size and completeness."""

@@ -1,7 +1,7 @@
 """A result as text, LaTeX, JSON or CSV."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -105,6 +105,10 @@ class Answer:
         if format == "text":
             return plain.as_text(self.sheet(), printer, self.head)
         return plain.as_tabular(self.sheet(), printer, self.head)
+
+
+# By the name of each class of result, what makes its answer from the result and a printer.
+Answers = Mapping[str, Callable[..., Answer]]
 
 
 def _factor_names(alg: str) -> Record:

@@ -6,12 +6,13 @@ A subject is a package. Its `__init__.py` lists its `COMMANDS`, and it may have 
     lookup.py    finding a result in a file, or computing it
     query.py     a subclass of `Queries`, which `queries.py` makes a base of `Database`
     sheet.py     `LAYOUTS`: how each kind of table is printed
+    answers.py   `ANSWERS`: how each class of result is printed, for commands and for `Database.present`
     command.py   a function for each of its commands
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -19,6 +20,8 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from lietables.algebra import Printer
+    from lietables.sheets.answer import Answer
     from lietables.sheets.layout import Layout
     from lietables.store.kind import Kind
 
@@ -59,3 +62,9 @@ def kinds() -> Mapping[str, Kind]:
 def layouts() -> Mapping[str, Layout]:
     """How each kind of table is printed, in the order of printing."""
     return {name: layout for module in _parts("sheet") for name, layout in module.LAYOUTS.items()}
+
+
+@cache
+def answers() -> Mapping[str, Callable[[object, Printer], Answer]]:
+    """What makes the printed forms of each class of result. Classes go by name, so that they need not be imported."""
+    return {name: answer for module in _parts("answers") for name, answer in module.ANSWERS.items()}

@@ -101,6 +101,12 @@ class Formula:
         inner = Formula([shift, scale]).numerator
         return Formula(self.numerator(inner), self.denominator(inner))
 
+    def __reduce__(self) -> tuple[type[Formula], tuple[object, ...]]:
+        """flint's polynomials cannot be pickled, so their coefficients are, as integers."""
+        above = self.numerator.numer() * self.denominator.denom()
+        below = self.denominator.numer() * self.numerator.denom()
+        return Formula, (list(map(int, above.coeffs())), list(map(int, below.coeffs())), self.from_n)
+
     def __bool__(self) -> bool:
         return bool(self.numerator != 0)
 
@@ -153,6 +159,9 @@ class LinearFactors(Formula):
         self.divisor = divisor
         self.scale = scale
         self.from_n = from_n
+
+    def __reduce__(self) -> tuple[type[Formula], tuple[object, ...]]:
+        return LinearFactors, (self.shifts, self.divisor, self.scale, self.from_n)
 
     @cached_property
     def numerator(self) -> Any:

@@ -98,6 +98,9 @@ def copies(couplings: Sequence[Coupling]) -> list[Copy]:
 class Couplings(Listing[Coupling]):
     """The couplings of one product, in the order of the tables. `source` is `stored` or `computed`."""
 
+    top_only = False  # whether each has only its top state
+    is_whole = True  # whether each has all its states
+
     def __init__(
         self,
         items: Iterable[Coupling] = (),

@@ -58,6 +58,7 @@ def chevalley_generators(irrep: Irrep, printer: Printer | None = None) -> Matric
     costs.require_generators(irrep, irrep.algebra.rank)
     basis = basis_of(irrep)
     found = Matrices([], printer)
+    found.irrep = irrep
     for number, node in enumerate(found.printer.node_order(irrep.algebra), start=1):
         raising = root_operator(basis, basis.roots[node])
         coroot = [0] * irrep.algebra.semisimple_rank
@@ -120,6 +121,7 @@ def hermitian_generators(irrep: Irrep) -> Matrices:
     costs.require_generators(irrep, irrep.algebra.dim - irrep.algebra.rank)
     basis = basis_of(irrep)
     found = Matrices()
+    found.irrep = irrep
     for number, generator in enumerate(_hermitian(basis), start=1):
         found.append(_normalised(basis, f"T{number}", generator))
     return found
@@ -132,6 +134,7 @@ def structure_constants(algebra: Algebra) -> StructureConstants:
     sqrt(3/4)
     """
     found = StructureConstants(algebra.dim)
+    found.algebra = algebra
     start = 0
     for kind in algebra.factors:
         simple = Algebra([kind])

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lietables.algebra.arrays import Array
+from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, display
 from lietables.algebra.states.display import Equation, Listing
@@ -76,7 +78,10 @@ class Matrix(NamedTuple):
 
 
 class Matrices(Listing[Matrix]):
-    """The generators of one irrep."""
+    """The generators of one `irrep`, in its `real` basis or in that of its weights."""
+
+    irrep: Irrep
+    real = False
 
     def named(self) -> dict[str, Matrix]:
         """Each under its name, such as `e1` or `T8`."""
@@ -102,6 +107,8 @@ def structure_array(size: int, constants: Mapping[Triple, Root]) -> Array:
 
 class StructureConstants(dict[Triple, Root]):
     """The nonzero f^abc with a < b < c, among `size` generators. Keys count from 0, and a notebook from 1."""
+
+    algebra: Algebra
 
     def __init__(self, size: int) -> None:
         super().__init__()

@@ -199,6 +199,8 @@ def real_generators(irrep: Irrep, hermitian: Matrices) -> Matrices:
     """The Hermitian generators of a real irrep in its real basis. Each is i times a real antisymmetric matrix."""
     changes = [_change(irrep, is_ket=False), _change(irrep, is_ket=True)]
     found = Matrices([], hermitian.printer)
+    found.irrep = irrep
+    found.real = True
     for matrix in hermitian:
         phase = 1 if matrix.imaginary else -square_root(-1)
         vector = _changed(matrix.entries.items(), changes)

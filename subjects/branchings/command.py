@@ -3,8 +3,7 @@
 import click
 
 from lietables.sheets.answer import Answer
-from lietables.sheets.records import Record, embedding_record, names_record, projection
-from lietables.sheets.sheet import Bracketed, Cell, Joined, Sheet, simple_sheet
+from lietables.subjects.branchings.answers import subalgebras_answer
 from lietables.subjects.general import answers as general
 from lietables.subjects.shared.commands import Query, query
 from lietables.subjects.shared.sum_answers import sum_answer
@@ -39,21 +38,10 @@ def branch(asked: Query, alg: str, rep: str, steps: tuple[str, ...], at: general
       lietables branch "SO(2N)" adjoint "U(N)"
     """
     if general.is_asked(asked, alg, at):
-        return general.sum_answer(asked, asked.db.general_branch(alg, rep, *steps), at, sum_answer)
+        return general.sum_answer(asked.db.general_branch(alg, rep, *steps), asked.printer, at)
     result = asked.db.branch(alg, rep, *steps)
     asked.printer = asked.printer._replace(spins=result.printer.spins)
-    embedding, printer = result.embedding, asked.printer
-    assert embedding is not None
-
-    def more() -> Record:
-        used = {
-            **embedding_record(embedding, printer, matrix=True),
-            "description": embedding.describe(printer),
-        }
-        parent = {"parent": embedding.source.name, **names_record(embedding.source, "parent_factor_names")}
-        return {**names_record(embedding.target), **parent, "embedding": used}
-
-    return sum_answer(result, printer, more)
+    return sum_answer(result, asked.printer)
 
 
 @query()
@@ -66,19 +54,5 @@ def subalgebras(asked: Query, alg: str, matrix: bool) -> Answer:
     Example:
       lietables subalgebras E6
     """
-    algebra, printer = asked.read(alg).algebra, asked.printer
-    found, source = asked.db.subalgebra_list(algebra)
-
-    def sheet() -> Sheet:
-        keys = ["id", "algebra", "kind", "indices"]
-        rows: list[list[Cell]] = [[sub.id, sub.target, sub.kind, ",".join(map(str, sub.indices))] for sub in found]
-        if matrix:
-            keys.append("projection")
-            for row, sub in zip(rows, found, strict=True):
-                row.append(Joined([Bracketed(entries) for entries in projection(sub, printer)], "space"))
-        return simple_sheet(keys, rows, "l" * len(keys))
-
-    def record() -> Record:
-        return {"algebra": algebra.name, "subalgebras": [embedding_record(sub, printer, matrix) for sub in found]}
-
-    return Answer(record, sheet, source=source)
+    found = asked.db.subalgebra_list(asked.read(alg).algebra)
+    return subalgebras_answer(found, asked.printer, matrix)

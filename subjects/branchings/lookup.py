@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import lru_cache
 from math import lcm
+from typing import NamedTuple
 
 from lietables.algebra import Algebra, Embedding, Irrep, Representation
 from lietables.algebra.characters.sums import Sum
@@ -15,6 +16,17 @@ from lietables.store.names import algebra_named
 from lietables.store.source import Source
 from lietables.store.tables import Table
 from lietables.subjects.shared.sums import Decomposition, label_key, stored_or_conjugate
+
+
+class _SubalgebraFields(NamedTuple):
+    embeddings: list[Embedding]
+    source: str
+
+
+class Subalgebras(_SubalgebraFields):
+    """The maximal subalgebras of an `algebra`. `source` is `stored` or `computed`."""
+
+    algebra: Algebra
 
 
 @lru_cache(maxsize=1024)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
 from lietables.algebra import Embedding, Irrep, Representation, notes
 from lietables.algebra.arrays import vectors
@@ -11,12 +11,16 @@ from lietables.sheets import records
 from lietables.store.errors import NotStoredError
 from lietables.store.layout import Address
 from lietables.subjects.branchings import lookup as decompositions
+from lietables.subjects.branchings.lookup import Subalgebras
 from lietables.subjects.reductive import lookup as reductive
-from lietables.subjects.shared.queries import AlgebraLike, Queries, for_general_n, known_algebra
+from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n, known_algebra
 from lietables.subjects.shared.sums import Decomposition
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
+    from lietables.subjects.general.results import GeneralDecomposition
 
 _NOTE_ON_TRINIFICATION = (
     "trinification has its matter in (3,3bar,1) + (3bar,1,3) + (1,3,3bar), so this has charges that no 27 of E6 gives; "
@@ -32,6 +36,14 @@ def _is_foreign_to_trinification(embedding: Embedding, rep: Representation) -> b
 
 
 class BranchingQueries(Queries):
+    @overload
+    def branch(  # type: ignore[overload-overlap]
+        self, algebra: FamilyName | GeneralAlgebra, rep: GeneralLike, *steps: str
+    ) -> GeneralDecomposition: ...
+
+    @overload
+    def branch(self, algebra: AlgebraLike, rep: RepLike, *steps: Step) -> Decomposition: ...
+
     @for_general_n("general_branch")
     def branch(self, algebra: AlgebraLike, rep: RepLike, *steps: Step) -> Decomposition:
         """The restriction of a representation to a subalgebra. Several steps make a chain: docs/branching.md.
@@ -49,9 +61,12 @@ class BranchingQueries(Queries):
         stored = reductive.stored_branching(self.source, embedding, chosen)
         return question.answered(stored or decompositions.branching(self.source, embedding, chosen))
 
-    def subalgebra_list(self, algebra: AlgebraLike) -> tuple[list[Embedding], str]:
+    def subalgebra_list(self, algebra: AlgebraLike) -> Subalgebras:
         """The maximal subalgebras, and whether they were `stored` or `computed`."""
-        return decompositions.subalgebras(self.source, known_algebra(algebra))
+        known = known_algebra(algebra)
+        found = Subalgebras(*decompositions.subalgebras(self.source, known))
+        found.algebra = known
+        return found
 
     def subalgebras(self, algebra: AlgebraLike) -> DataFrame:
         """The maximal subalgebras up to automorphisms: the id that `branch` takes, type, kind and Dynkin's indices."""

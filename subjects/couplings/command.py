@@ -1,19 +1,24 @@
 """Queries about explicit states: Clebsch-Gordan coefficients, invariant tensors and generators."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import click
 
-from lietables.algebra import InputError, Printer
+from lietables.algebra import InputError
 from lietables.algebra.states.couplings import PHASES
-from lietables.sheets import plain
 from lietables.sheets.answer import Answer
-from lietables.sheets.sheet import Sheet, simple_sheet
+from lietables.sheets.sheet import simple_sheet
 from lietables.store.deferred import Deferred
 from lietables.store.source import COMPUTED
-from lietables.subjects.couplings import records as state_records
 from lietables.subjects.couplings import sheet as sheets
+from lietables.subjects.couplings.answers import (
+    constants_answer,
+    couplings_answer,
+    matrices_answer,
+    root_answer,
+    tensors_answer,
+)
 from lietables.subjects.shared.commands import Query, force_option, query
 from lietables.subjects.shared.steps import refuse_with, taking_steps, under_option
 
@@ -38,10 +43,6 @@ def _saved(path: str, shapes: Mapping[str, tuple[int, ...]], source: str = COMPU
     return Answer(
         lambda: {"file": path, "arrays": shapes}, lambda: simple_sheet(["array", "shape"], rows, "ll"), source=source
     )
-
-
-def _html(sheet: Callable[[], Sheet], printer: Printer) -> dict[str, Callable[[], str]]:
-    return {"html": lambda: plain.as_html(sheet(), printer)}
 
 
 @taking_steps
@@ -90,7 +91,7 @@ def clebsch(
         refuse_with("--under", of_states)
         factors = asked.db.isoscalars(alg, left, right, *under, into=into or None, phases=phases)
         asked.printer = factors.printer
-        return subgroups.isoscalars_answer(factors, table)
+        return subgroups.isoscalars_answer(factors, asked.printer, table)
     if table and not sheets.has_grid(algebra := asked.read(alg).algebra):
         raise InputError(f"--table is for SU(2) and SU(3); for {algebra}, name a subalgebra with --under")
     found = asked.db.clebsch(
@@ -99,22 +100,7 @@ def clebsch(
     asked.printer = found.printer
     if npz:
         return _saved(npz, found.shapes(), found.source)
-
-    def familiar() -> Sheet:
-        return sheets.expansion_sheet(found) if any(of_states.values()) else sheets.familiar_sheet(found)
-
-    def line(printer: Printer) -> str:
-        if printer.is_latex:
-            return plain.as_tabular(familiar(), printer)
-        return plain.as_text(familiar(), printer) if table else sheets.expansions_text(found, printer)
-
-    return Answer(
-        lambda: state_records.couplings_record(found, top),
-        lambda: sheets.listing_sheet(found, found.printer, as_text=True),
-        line,
-        found.source,
-        others=_html(familiar, found.printer),
-    )
+    return couplings_answer(found, found.printer, table)
 
 
 @taking_steps
@@ -179,20 +165,14 @@ def invariants(
         refuse_with("--under", {"--real": real, "--npz": npz})
         terms = asked.db.invariant_terms(alg, *names, under=under, statistics=statistics, vev=vev, through=through)
         asked.printer = terms.printer
-        return subgroups.terms_answer(terms)
+        return subgroups.terms_answer(terms, asked.printer)
     found = asked.db.invariants(
         alg, *names, statistics=statistics, vev=vev, through=through, real=real, npz=npz, force=force
     )
     asked.printer = found.printer
     if npz:
         return _saved(npz, found.shapes())
-    return Answer(
-        lambda: state_records.invariants_record(found),
-        lambda: sheets.tensors_sheet(found),
-        source=COMPUTED,
-        notes=lambda: [f"{found.total} invariant(s)"],
-        others=_html(lambda: sheets.tensors_sheet(found), found.printer),
-    )
+    return tensors_answer(found, found.printer)
 
 
 @query()
@@ -222,11 +202,7 @@ def generators(
     found = asked.db.generators(irrep.algebra, irrep, hermitian=hermitian, real=real, npz=npz, force=force)
     if npz:
         return _saved(npz, found.shapes())
-    return Answer(
-        lambda: state_records.generators_record(irrep, found, asked.printer, real),
-        lambda: sheets.matrices_sheet(found),
-        source=COMPUTED,
-    )
+    return matrices_answer(found, asked.printer)
 
 
 def _structure_constants(asked: Query, alg: str, npz: str | None, force: bool) -> Answer:
@@ -234,9 +210,7 @@ def _structure_constants(asked: Query, alg: str, npz: str | None, force: bool) -
     found = asked.db.structure_constants(algebra, npz=npz, force=force)
     if npz:
         return _saved(npz, found.shapes())
-    return Answer(
-        lambda: state_records.constants_record(algebra, found), lambda: sheets.constants_sheet(found), source=COMPUTED
-    )
+    return constants_answer(found, asked.printer)
 
 
 @query()
@@ -256,13 +230,7 @@ def wigner(asked: Query, symbol: str, numbers: tuple[str, ...]) -> Answer:
     for word in numbers:
         if word.startswith("--"):
             raise click.NoSuchOption(word, ctx=click.get_current_context())
-    value = asked.db.wigner(symbol, *numbers)
-    return Answer(
-        lambda: {**state_records.value_record(value), "decimal": value.decimal_text},
-        lambda: simple_sheet(["value", "signed_square"], [[value, value.signed_square]]),
-        value.typeset,
-        notes=lambda: [f"about {value.decimal_text}"] if value.denominator > 1 else [],
-    )
+    return root_answer(asked.db.wigner(symbol, *numbers), asked.printer)
 
 
 # A negative m is a number, and no option.

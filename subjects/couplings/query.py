@@ -101,6 +101,8 @@ class StateQueries(Queries):
             found = states.couplings_of_de_swart(found)
         if real:
             found = states.real_couplings(found)
+        found.top_only = top
+        found.is_whole = not top and state is None
         tell_of_names([copy.irrep for copy in found], question.printer)
         if npz:
             state_records.save_arrays(npz, found.arrays(), force)
@@ -229,6 +231,7 @@ class StateQueries(Queries):
             return states.chevalley_generators(chosen, question.printer)
 
         found, _ = self.source.answer(None, compute, lambda: "a generator")
+        found.printer = question.printer
         if npz:
             state_records.save_arrays(npz, found.arrays(), force)
         return found

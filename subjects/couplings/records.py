@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from lietables.algebra import Algebra, Irrep, Printer
+from lietables.algebra import Irrep, Printer
 from lietables.algebra.arrays import Array
 from lietables.algebra.states import Couplings, Matrices, State, StructureConstants, Tensor, Tensors
 from lietables.algebra.states.basis import basis_of
@@ -50,12 +50,12 @@ def tensor_record(tensor: Tensor, printer: Printer) -> Record:
     }
 
 
-def couplings_record(found: Couplings, top_only: bool) -> Record:
+def couplings_record(found: Couplings) -> Record:
     """The JSON of `clebsch`."""
     printer = found.printer
     rows = []
     for coupling in found:
-        row = with_states(coupling.irrep, printer, top_only, coupling.real)
+        row = with_states(coupling.irrep, printer, found.top_only, coupling.real)
         row["copy"] = coupling.copy
         row["symmetry"] = coupling.symmetry
         row["coefficients"] = [_entry((state, a, b), value) for state, a, b, value in coupling.coefficients]
@@ -83,15 +83,19 @@ def invariants_record(found: Tensors) -> Record:
     }
 
 
-def generators_record(irrep: Irrep, found: Matrices, printer: Printer, real: bool = False) -> Record:
+def generators_record(found: Matrices, printer: Printer) -> Record:
     """The JSON of `generators`."""
     rows = [{"name": item.name, "imaginary": item.imaginary, "entries": entries_record(item.entries)} for item in found]
-    return {"algebra": irrep.algebra.name, **with_states(irrep, printer, real=real), "generators": rows}
+    return {
+        "algebra": found.irrep.algebra.name,
+        **with_states(found.irrep, printer, real=found.real),
+        "generators": rows,
+    }
 
 
-def constants_record(algebra: Algebra, found: StructureConstants) -> Record:
+def constants_record(found: StructureConstants) -> Record:
     """The JSON of `generators` without an irrep."""
-    return {"algebra": algebra.name, "structure_constants": entries_record(found)}
+    return {"algebra": found.algebra.name, "structure_constants": entries_record(found)}
 
 
 def save_arrays(path: str | os.PathLike[str], arrays: Mapping[str, Array], force: bool) -> None:

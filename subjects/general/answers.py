@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
@@ -11,19 +12,20 @@ import click
 from lietables.algebra import InputError, Printer, Representation, notes, prices
 from lietables.algebra.notation.algebras import is_general
 from lietables.sheets import plain
-from lietables.sheets.answer import Answer, printing_steps
+from lietables.sheets.answer import Answer, Answers, printing_steps
 from lietables.sheets.records import Record
 from lietables.sheets.sheet import Bracketed, Cell, Markup, Sheet, simple_sheet
 from lietables.store.deferred import Deferred
 from lietables.store.source import origin_of
 from lietables.subjects.irreps.records import totals_record
+from lietables.subjects.shared import sum_answers
 from lietables.subjects.shared.commands import Query
 
 if TYPE_CHECKING:
     from lietables.algebra.general import representation
     from lietables.algebra.general.bounds import Bound
     from lietables.subjects.general.lookup import IrrepList
-    from lietables.subjects.general.results import GeneralDecomposition
+    from lietables.subjects.general.results import GeneralDecomposition, GeneralProperties
     from lietables.subjects.irreps.totals import Totals
 else:
     representation = Deferred("lietables.algebra.general.representation")
@@ -109,19 +111,19 @@ def _embedding_text(source: str, targets: Sequence[str], at: At | None, printer:
     return f"{{1}} -> {defining if at is None else printer.sum(defining.at(*at))}"
 
 
-def sum_answer(asked: Query, found: GeneralDecomposition, at: At | None, ordinary: Callable[..., Answer]) -> Answer:
-    """The answer for a sum. At one N it is that which `ordinary` makes of any `Decomposition`."""
+def sum_answer(found: GeneralDecomposition, printer: Printer, at: At | None = None) -> Answer:
+    """The answer for a sum. At one N it is that of any `Decomposition`."""
     more: Record = {}
     remarks = []
     if targets := [str(series.target) for series in found.origin.chain]:
         parent = str(found.origin.factor)
-        description = _embedding_text(parent, targets, at, asked.printer)
+        description = _embedding_text(parent, targets, at, printer)
         embedding = {"id": " ".join(targets), "algebra": targets[-1], "description": description}
         more = {"parent": parent, "embedding": embedding}
         remarks.append(f"embedding {' -> '.join([parent, *targets])}, in which {description}")
     if at is not None:
         more |= {"general": str(found), "from_n": found.from_n, "at": at.n if at.m is None else list(at)}
-        return ordinary(found.at(*at), asked.printer, lambda: more, lambda: remarks)
+        return sum_answers.sum_answer(found.at(*at), printer, lambda: more, lambda: remarks)
     return Answer(
         lambda: found.record() | more,
         lambda: _sum_sheet(found),
@@ -142,9 +144,8 @@ def member(asked: Query, alg: str, name: str, at: At) -> Representation:
     return rep
 
 
-def irrep_answer(asked: Query, alg: str, name: str) -> Answer:
+def irrep_answer(found: GeneralProperties, printer: Printer) -> Answer:
     """The formulas of an irrep or a sum, each with its bound."""
-    found = asked.db.general_totals(alg, name)
     group = found.rep.group
     rows: list[list[Cell]] = [
         ["algebra", Markup(group.text(), group.text("latex"), group.text("html")), ""],
@@ -165,7 +166,7 @@ def _listed(found: IrrepList, rows: Callable[[], list[Record]], sheet: Callable[
     )
 
 
-def _per_factor(values: Sequence[Any]) -> Cell:
+def _per_factor(values: Sequence[Fraction | int]) -> Cell:
     if not values:
         return ""
     cell: Cell = values[0] if len(values) == 1 else Bracketed(values)
@@ -183,7 +184,7 @@ def _members_answer(asked: Query, found: IrrepList, at: At, reality: str | None)
         rows: list[list[Cell]] = []
         for row in found.matches:
             if own := totals.get(str(row.rep)):
-                numbers = map(_per_factor, (own.casimirs, own.dynkin_indices, own.anomalies))
+                numbers = [_per_factor(own.casimirs), _per_factor(own.dynkin_indices), _per_factor(own.anomalies)]
                 rows.append([row.rep, own.rep, own.dim, *numbers, own.rep.conjugate, own.rep.reality])
         return simple_sheet(["diagram", "name", *_PROPERTIES], rows, "llrrrrll")
 
@@ -199,7 +200,11 @@ def irreps_answer(asked: Query, alg: str, at: At | None, max_boxes: int | None, 
     if at is not None:
         reality = filters.pop("reality")  # that at this N, which may differ from that at large N
         return _members_answer(asked, asked.db.general_irrep_list(alg, max_boxes, **filters), at, reality)
-    found = asked.db.general_irrep_list(alg, max_boxes, **filters)
+    return list_answer(asked.db.general_irrep_list(alg, max_boxes, **filters), asked.printer)
+
+
+def list_answer(found: IrrepList, printer: Printer) -> Answer:
+    """A row of formulas for each irrep."""
 
     def sheet() -> Sheet:
         rows: list[list[Cell]] = []
@@ -208,3 +213,6 @@ def irreps_answer(asked: Query, alg: str, at: At | None, max_boxes: int | None, 
         return simple_sheet(["name", *_PROPERTIES, "from_n"], rows, "lllllll")
 
     return _listed(found, lambda: [row.record() for row in found.matches], sheet)
+
+
+ANSWERS: Answers = {"GeneralDecomposition": sum_answer, "GeneralProperties": irrep_answer, "IrrepList": list_answer}

@@ -170,6 +170,10 @@ class Filters(NamedTuple):
         return chosen
 
 
+class SingletCounts(dict[str, Singlets]):
+    """The singlets of one irrep, by the id of each subalgebra."""
+
+
 def properties(source: Source, irrep: Irrep) -> Properties:
     """The numbers of an irrep of a simple algebra."""
     algebra = irrep.algebra

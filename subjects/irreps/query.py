@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
 from lietables.algebra import InputError
 from lietables.algebra.core.algebra import RepLike
 from lietables.sheets import records
 from lietables.subjects.irreps import lookup as irreps
-from lietables.subjects.irreps.lookup import Properties, Singlets
+from lietables.subjects.irreps.lookup import Properties, SingletCounts
+from lietables.subjects.irreps.records import AlgebraData
 from lietables.subjects.irreps.totals import Totals, totals
 from lietables.subjects.irreps.weights import WeightSystem, weight_system
-from lietables.subjects.shared.queries import AlgebraLike, Queries, for_general_n, known_algebra
+from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n, known_algebra
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
+    from lietables.subjects.general.results import GeneralProperties
+
 
 class IrrepQueries(Queries):
-    def algebra(self, algebra: AlgebraLike, basis: str = "dynkin") -> records.Record:
+    def algebra(self, algebra: AlgebraLike, basis: str = "dynkin") -> AlgebraData:
         """The rank, dimension, Cartan matrix, metric, Coxeter numbers and roots of an algebra, as plain data.
 
         Roots are in the `dynkin`, `alpha` or `orthogonal` basis, and long ones have squared length 2 in the metric.
@@ -27,7 +31,15 @@ class IrrepQueries(Queries):
         >>> Database().algebra("G2", basis="alpha")["highest_root"]
         [3, 2]
         """
-        return records.algebra_record(known_algebra(algebra), self.printer, basis)
+        return AlgebraData(records.algebra_record(known_algebra(algebra), self.printer, basis))
+
+    @overload
+    def irrep(  # type: ignore[overload-overlap]
+        self, algebra: FamilyName | GeneralAlgebra, irrep: GeneralLike
+    ) -> GeneralProperties: ...
+
+    @overload
+    def irrep(self, algebra: AlgebraLike, irrep: RepLike) -> Properties: ...
 
     @for_general_n("general_irrep")
     def irrep(self, algebra: AlgebraLike, irrep: RepLike) -> Properties:
@@ -43,6 +55,14 @@ class IrrepQueries(Queries):
             raise InputError(f"'{irrep}' is not a single irrep of a simple algebra; `totals` takes any representation")
         return irreps.properties(self.source, chosen)
 
+    @overload
+    def totals(  # type: ignore[overload-overlap]
+        self, algebra: FamilyName | GeneralAlgebra, rep: GeneralLike
+    ) -> GeneralProperties: ...
+
+    @overload
+    def totals(self, algebra: AlgebraLike, rep: RepLike) -> Totals: ...
+
     @for_general_n("general_totals")
     def totals(self, algebra: AlgebraLike, rep: RepLike) -> Totals:
         """The dimension, and for each simple factor the index and anomaly, of any representation.
@@ -53,9 +73,9 @@ class IrrepQueries(Queries):
         """
         return totals(self.source, self.question(algebra, rep).reps[0])
 
-    def singlets(self, algebra: AlgebraLike, irrep: RepLike) -> dict[str, Singlets]:
+    def singlets(self, algebra: AlgebraLike, irrep: RepLike) -> SingletCounts:
         """How many singlets an irrep holds, under each subalgebra for which the file counts them."""
-        return irreps.singlet_counts(self.source, self.question(algebra, irrep).irreps[0])
+        return SingletCounts(irreps.singlet_counts(self.source, self.question(algebra, irrep).irreps[0]))
 
     def weight_system(
         self, algebra: AlgebraLike, irrep: RepLike, dominant: bool = False, basis: str = "dynkin"

@@ -17,6 +17,10 @@ if TYPE_CHECKING:
     import pandas
 
 
+class AlgebraData(dict[str, object]):
+    """The facts about an algebra, as plain data."""
+
+
 def properties_record(found: Properties, printer: Printer) -> Record:
     """The numbers of an irrep of a simple algebra."""
     return {
@@ -75,9 +79,9 @@ def totals_record(found: Totals, printer: Printer) -> Record:
     return record
 
 
-def _weight_records(found: WeightSystem, basis: str) -> LongList:
+def _weight_records(found: WeightSystem) -> LongList:
     coordinates: list[Sequence[Any]] = list(zip(*found.weights, strict=True))
-    if basis != "dynkin":
+    if found.basis != "dynkin":
         coordinates = [list(map(str, column)) for column in coordinates]
     table = [found.levels, *coordinates, found.multiplicities]
     if found.orbits is not None:
@@ -93,7 +97,7 @@ def _weight_records(found: WeightSystem, basis: str) -> LongList:
     return LongList(record, table)
 
 
-def weights_record(found: WeightSystem, basis: str, printer: Printer) -> Record:
+def weights_record(found: WeightSystem, printer: Printer) -> Record:
     """An irrep, and its weights. Dynkin digits are integers, and other coordinates are rationals."""
     irrep = irrep_record(found.irrep, printer)
-    return {"algebra": found.irrep.algebra.name, **irrep, "basis": basis, "weights": _weight_records(found, basis)}
+    return {"algebra": found.irrep.algebra.name, **irrep, "basis": found.basis, "weights": _weight_records(found)}

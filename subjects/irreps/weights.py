@@ -14,14 +14,18 @@ from lietables.sheets.display import latex_table, words
 _ROWS_SHOWN = 30
 
 
-class WeightSystem(NamedTuple):
-    """A column each for the level, coordinates and multiplicity of the weights. Dominant ones have `orbits`: sizes."""
-
+class _WeightColumns(NamedTuple):
     irrep: Irrep
     levels: list[int]
     weights: Sequence[Coordinates]
     multiplicities: list[int]
     orbits: list[int] | None = None
+
+
+class WeightSystem(_WeightColumns):
+    """A column each for the level, coordinates and multiplicity of the weights. Dominant ones have `orbits`: sizes."""
+
+    basis = "dynkin"  # that of the coordinates
 
     def _repr_latex_(self) -> str:
         rows = [[words("level"), words("weight"), words("multiplicity")]]
@@ -52,4 +56,6 @@ def weight_system(irrep: Irrep, dominant: bool, basis: str, printer: Printer) ->
         shifts = _trace_parts(irrep)
         weights = [tuple(map(add, weight, shifts)) for weight in work.paced(weights, prices.FRACTION * len(shifts))]
     orbits = space.orbit_sizes(terms.weights).tolist() if dominant else None
-    return WeightSystem(irrep, levels.tolist(), weights, terms.counts.tolist(), orbits)
+    found = WeightSystem(irrep, levels.tolist(), weights, terms.counts.tolist(), orbits)
+    found.basis = basis
+    return found

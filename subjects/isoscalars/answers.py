@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lietables.algebra import Printer
 from lietables.algebra.states import Isoscalars, LabelledStates, Multiplet, Terms
 from lietables.sheets import plain
-from lietables.sheets.answer import Answer
+from lietables.sheets.answer import Answer, Answers
 from lietables.store.source import COMPUTED
 from lietables.subjects.couplings.sheet import tensors_sheet
 from lietables.subjects.isoscalars import records as subgroup_records
@@ -18,7 +18,7 @@ def _remarks(multiplets: Iterable[Multiplet]) -> list[str]:
     return []
 
 
-def isoscalars_answer(found: Isoscalars, as_grid: bool) -> Answer:
+def isoscalars_answer(found: Isoscalars, printer: Printer, as_grid: bool = False) -> Answer:
     """A row for each factor; or `as_grid`, and in LaTeX and HTML, a column for each irrep."""
 
     def line(printer: Printer) -> str:
@@ -38,7 +38,7 @@ def isoscalars_answer(found: Isoscalars, as_grid: bool) -> Answer:
     )
 
 
-def terms_answer(found: Terms) -> Answer:
+def terms_answer(found: Terms, printer: Printer) -> Answer:
     """The directions of any vevs, and a table of terms for each invariant."""
 
     def line(printer: Printer) -> str:
@@ -64,7 +64,7 @@ def terms_answer(found: Terms) -> Answer:
     )
 
 
-def states_answer(found: LabelledStates) -> Answer:
+def states_answer(found: LabelledStates, printer: Printer) -> Answer:
     """A row for each state."""
     return Answer(
         lambda: subgroup_records.states_record(found),
@@ -72,3 +72,6 @@ def states_answer(found: LabelledStates) -> Answer:
         source=COMPUTED,
         embedding=found.embedding,
     )
+
+
+ANSWERS: Answers = {"Isoscalars": isoscalars_answer, "Terms": terms_answer, "LabelledStates": states_answer}

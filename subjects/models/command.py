@@ -1,22 +1,17 @@
 """Queries about models."""
 
 import re
-import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 import click
 
-from lietables.algebra import InputError, Printer
-from lietables.sheets import plain
+from lietables.algebra import InputError
 from lietables.sheets.answer import Answer
-from lietables.sheets.sheet import Sheet, phrase, typeset
-from lietables.subjects.models.lookup import TABLES, ModelTables
-from lietables.subjects.models.records import model_record, sets_record
-from lietables.subjects.models.sheet import SHEETS, sets_sheet
+from lietables.subjects.models.answers import model_answer, sets_answer
+from lietables.subjects.models.lookup import TABLES
 from lietables.subjects.shared.commands import Query, query
 
-_NOTE_WIDTH = 100
 _CHARGES = re.compile(r"\s*(?P<name>[^\s:]+)(?:\s+mod\s*(?P<order>[1-9]\d{0,17}))?\s*:(?P<charges>.*)")
 
 
@@ -35,24 +30,6 @@ def _symmetries(charges: Sequence[str], imposed: Sequence[str]) -> dict[str, dic
     for name in imposed:
         symmetries.setdefault(name.strip(), {})["impose"] = True
     return symmetries
-
-
-def _document(sheets: Sequence[Sheet], printer: Printer) -> str:
-    """Each table between its title and its note, as text or as LaTeX."""
-    parts = []
-    for sheet in sheets:
-        title = phrase(sheet.title, printer)
-        note = typeset(sheet.sections[0].note, printer)
-        if printer.is_latex:
-            parts.append(f"\\paragraph{{{title}}}\n{note}\n\n{plain.as_tabular(sheet, printer)}")
-        else:
-            table = plain.as_text(sheet, printer) if sheet.rows else "none"
-            parts.append("\n".join([title, table, *textwrap.wrap(note, _NOTE_WIDTH)]))
-    return "\n\n".join(parts)
-
-
-def _remarks(found: ModelTables) -> list[str]:
-    return ["the gauge bosons outside the subalgebra are left out"] if found.embedding else []
 
 
 @query()
@@ -109,19 +86,7 @@ def model(
         **given,
     )
     asked.printer = found.printer
-
-    def sheets() -> list[Sheet]:
-        return [SHEETS[name](found) for name in found.tables]
-
-    return Answer(
-        lambda: model_record(found),
-        lambda: sheets()[0],
-        lambda printer: _document(sheets(), printer),
-        found.source,
-        lambda: _remarks(found),
-        others={"csv": lambda: "\n\n".join(plain.as_csv(sheet, found.printer) for sheet in sheets())},
-        embedding=found.embedding,
-    )
+    return model_answer(found, asked.printer)
 
 
 def anomaly_free_answer(
@@ -132,7 +97,4 @@ def anomaly_free_answer(
     if len(algebras) > 1 or algebras[0].lower() == "all" or given - {"max_dim"}:
         raise InputError("--anomaly-free searches one algebra, and takes neither --contains nor a filter but --max-dim")
     found = asked.db.anomaly_free(algebras[0], filters["max_dim"], under=under, **bounds)
-    remark = found.completeness
-    if not found.is_exhaustive:
-        remark += "; --max-fields and --max-dim set the bounds"
-    return Answer(lambda: sets_record(found), lambda: sets_sheet(found), source=found.source, notes=lambda: [remark])
+    return sets_answer(found, asked.printer)

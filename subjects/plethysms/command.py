@@ -1,24 +1,18 @@
 """Queries about plethysms, Schur functions and nuclei."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from fractions import Fraction
-from functools import partial
-
 import click
 
-from lietables.algebra import InputError, prices
-from lietables.algebra.notation.partitions import as_partition, partition_text
-from lietables.algebra.schur.functions import Schur
-from lietables.algebra.schur.nuclei import open_shell
-from lietables.algebra.schur.reductions import Reduction
-from lietables.algebra.symmetric.partitions import Partition
-from lietables.sheets.answer import Answer, printing_steps
-from lietables.sheets.records import Record
-from lietables.sheets.sheet import Bracketed, Cell, Sheet, simple_sheet
-from lietables.store.source import COMPUTED
+from lietables.algebra import InputError
+from lietables.algebra.notation.partitions import as_partition
+from lietables.sheets.answer import Answer
 from lietables.subjects.general import answers as general
-from lietables.subjects.plethysms.lookup import SchurResult
-from lietables.subjects.plethysms.sheet import Permutations
+from lietables.subjects.plethysms.answers import (
+    characters_answer,
+    dimension_answer,
+    nuclei_answer,
+    reduction_answer,
+    schur_answer,
+)
 from lietables.subjects.shared.commands import Query, query
 from lietables.subjects.shared.sum_answers import sum_answer
 
@@ -38,66 +32,9 @@ def plethysm(asked: Query, alg: str, rep: str, partition: str, at: general.At | 
       lietables plethysm "SO(N)" adjoint alt3
     """
     if general.is_asked(asked, alg, at):
-        return general.sum_answer(asked, asked.db.general_plethysm(alg, rep, partition), at, sum_answer)
+        return general.sum_answer(asked.db.general_plethysm(alg, rep, partition), asked.printer, at)
     asked.read(alg, rep)
     return sum_answer(asked.db.plethysm(alg, rep, partition), asked.printer)
-
-
-def _terms(result: Schur) -> Iterator[Record]:
-    return ({"multiplicity": count, "partition": shape} for shape, count in result.terms.items())
-
-
-def _partition_steps(shapes: Collection[Sequence[object]], format: str) -> int:
-    """The work of printing partitions, which JSON has both as text and as numbers."""
-    steps = printing_steps(len(shapes), prices.PRINTED_PARTITION) + prices.PRINTED_PART * sum(map(len, shapes))
-    return 2 * steps if format == "json" else steps
-
-
-def _schur_answer(result: SchurResult) -> Answer:
-    def sheet() -> Sheet:
-        rows: list[list[Cell]] = [[count, partition_text(shape)] for shape, count in result.terms.items()]
-        return simple_sheet(["multiplicity", "partition"], rows)
-
-    return Answer(
-        lambda: {"text": str(result), "terms": _terms(result)},
-        sheet,
-        result.typeset,
-        result.source,
-        steps=partial(_partition_steps, result.terms),
-    )
-
-
-def _dimension_answer(size: int) -> Answer:
-    record = {"text": str(size), "dimension": size}
-    return Answer(lambda: record, lambda: simple_sheet(["dimension"], [[size]]), lambda _: str(size), COMPUTED)
-
-
-def _characters_answer(values: Mapping[Partition, int]) -> Answer:
-    text = ", ".join(map(str, values.values()))
-    listed = [{"class": list(cycles), "value": value} for cycles, value in values.items()]
-    table: list[list[Cell]] = [[Bracketed(cycles), value] for cycles, value in values.items()]
-    return Answer(
-        lambda: {"text": text, "characters": listed},
-        lambda: simple_sheet(["class", "character"], table, "l"),
-        (lambda _: text) if len(values) == 1 else None,
-        COMPUTED,
-    )
-
-
-def _reduction_answer(found: Reduction) -> Answer:
-    def plain(label: Sequence[int | Fraction]) -> list[int | str]:
-        return [int(part) if part.denominator == 1 else str(part) for part in label]
-
-    def record() -> Record:
-        terms = ({"multiplicity": count, "labels": list(map(plain, labels))} for labels, count in found.terms.items())
-        return {"text": str(found), "terms": terms}
-
-    def sheet() -> Sheet:
-        rows: list[list[Cell]] = [[count, found.label(labels)] for labels, count in found.terms.items()]
-        return simple_sheet(["multiplicity", "labels"], rows)
-
-    shapes = [label for labels in found.terms for label in labels]
-    return Answer(record, sheet, found.typeset, COMPUTED, steps=partial(_partition_steps, shapes))
 
 
 @query()
@@ -142,14 +79,14 @@ def schur(
         asked.read(target)
         return sum_answer(asked.db.schur_in(target, result), asked.printer)
     if dimension:
-        return _dimension_answer(result.dimension)
+        return dimension_answer(result.dimension)
     if character and character.lower() == "all":
-        return _characters_answer(result.characters())
+        return characters_answer(result.characters())
     if character:
-        return _characters_answer({as_partition(character): result.character(character)})
+        return characters_answer({as_partition(character): result.character(character)})
     if chain:
-        return _reduction_answer(asked.db.reduce(result, chain))
-    return _schur_answer(result)
+        return reduction_answer(asked.db.reduce(result, chain), asked.printer)
+    return schur_answer(result, asked.printer)
 
 
 @query()
@@ -172,25 +109,4 @@ def nuclei(asked: Query, a: int, z: int | None) -> Answer:
     Example:
       lietables nuclei 20 -Z 8
     """
-    states, source = asked.db.nuclear_states(a, z)
-    shell, _, quanta = open_shell(a)
-
-    def record() -> Record:
-        rows = [
-            {
-                "u3": list(state.u3),
-                "elliott": list(state.elliott),
-                "text": str(state.permutations),
-                "terms": _terms(state.permutations),
-            }
-            for state in states
-        ]
-        return {"A": a, "Z": z, "shell": shell, "quanta": quanta, "states": rows}
-
-    def steps(format: str) -> int:
-        return sum(_partition_steps(state.permutations.terms, format) for state in states)
-
-    table: list[list[Cell]] = [
-        [Schur(state.u3), Bracketed(state.elliott), Permutations(state.permutations)] for state in states
-    ]
-    return Answer(record, lambda: simple_sheet(["u3", "elliott", "sa"], table, "lll"), source=source, steps=steps)
+    return nuclei_answer(asked.db.nuclear_states(a, z), asked.printer)

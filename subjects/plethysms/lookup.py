@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from lietables.algebra import Irrep, Representation
 from lietables.algebra.core.representation import marked_square
@@ -25,6 +25,18 @@ else:
 
 SCHUR_SUBJECTS = {"*": "outer products", "@": "plethysms of Schur functions"}
 NUCLEI = Address("nuclei", "nuclear states")
+
+
+class _NucleusFields(NamedTuple):
+    states: list[NuclearState]
+    source: str
+
+
+class NuclearStates(_NucleusFields):
+    """The lowest states of `a` nucleons, of which `z` are protons if that was given."""
+
+    a: int
+    z: int | None
 
 
 def stored_plethysm(source: Source, irrep: Irrep, shape: Partition) -> Representation | None:

@@ -3,32 +3,42 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
 from lietables.algebra import InputError, Representation
 from lietables.algebra.core.algebra import RepLike
 from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.schur.functions import Schur
-from lietables.algebra.schur.nuclei import NuclearState, with_protons
+from lietables.algebra.schur.nuclei import with_protons
 from lietables.algebra.schur.reductions import Reduction, reduced
 from lietables.sheets import records
 from lietables.store.deferred import Deferred
 from lietables.store.source import COMPUTED
 from lietables.subjects.plethysms import lookup as plethysms
-from lietables.subjects.plethysms.lookup import SchurResult
-from lietables.subjects.shared.queries import AlgebraLike, Queries, for_general_n
+from lietables.subjects.plethysms.lookup import NuclearStates, SchurResult
+from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n
 from lietables.subjects.shared.sums import Decomposition
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
     from lietables.algebra.schur import expressions, irreps
+    from lietables.subjects.general.results import GeneralDecomposition
 else:
     expressions = Deferred("lietables.algebra.schur.expressions")
     irreps = Deferred("lietables.algebra.schur.irreps")
 
 
 class PlethysmQueries(Queries):
+    @overload
+    def plethysm(  # type: ignore[overload-overlap]
+        self, algebra: FamilyName | GeneralAlgebra, rep: GeneralLike, partition: str | Sequence[int]
+    ) -> GeneralDecomposition: ...
+
+    @overload
+    def plethysm(self, algebra: AlgebraLike, rep: RepLike, partition: str | Sequence[int]) -> Decomposition: ...
+
     @for_general_n("general_plethysm")
     def plethysm(self, algebra: AlgebraLike, rep: RepLike, partition: str | Sequence[int]) -> Decomposition:
         """The part of a tensor power with the symmetry of a partition, such as `{2,1}`, `sym3` or `alt2`."""
@@ -85,12 +95,15 @@ class PlethysmQueries(Queries):
         """
         return reduced(self.schur(expression) if isinstance(expression, str) else expression, chain)
 
-    def nuclear_states(self, a: int, z: int | None = None) -> tuple[list[NuclearState], str]:
+    def nuclear_states(self, a: int, z: int | None = None) -> NuclearStates:
         """The states of lowest oscillator energy of `a` nucleons, `z` of them protons; and where they came from."""
         states, source = plethysms.nuclei(self.source, a)
         if z is not None:
             states = with_protons(states, a, z)
-        return states, source
+        found = NuclearStates(states, source)
+        found.a = a
+        found.z = z
+        return found
 
     def nuclei(self, a: int, z: int | None = None) -> DataFrame:
         """`nuclear_states` as a DataFrame: the irrep of U(3), Elliott's (p,q), and the irreps of S(A)."""

@@ -27,6 +27,6 @@ def product(asked: Query, alg: str, reps: tuple[str, ...], symmetry: bool, at: g
     """
     factors = [rep for place, rep in enumerate(reps) if rep not in ("x", "×", "⊗") or place in (0, len(reps) - 1)]
     if general.is_asked(asked, alg, at):
-        return general.sum_answer(asked, asked.db.general_product(alg, *factors, symmetry=symmetry), at, sum_answer)
+        return general.sum_answer(asked.db.general_product(alg, *factors, symmetry=symmetry), asked.printer, at)
     asked.read(alg, *factors)
     return sum_answer(asked.db.product(alg, *factors, symmetry=symmetry), asked.printer)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
 from lietables.algebra import InputError, Irrep, Representation
 from lietables.algebra.arrays import vectors
@@ -12,14 +12,25 @@ from lietables.store.layout import Address
 from lietables.subjects.plethysms import lookup as plethysms
 from lietables.subjects.products import lookup as products
 from lietables.subjects.reductive import lookup as reductive
-from lietables.subjects.shared.queries import AlgebraLike, Queries, for_general_n, known_algebra
+from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n, known_algebra
 from lietables.subjects.shared.sums import Decomposition, stored_sum
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
+    from lietables.subjects.general.results import GeneralDecomposition
+
 
 class ProductQueries(Queries):
+    @overload
+    def product(  # type: ignore[overload-overlap]
+        self, algebra: FamilyName | GeneralAlgebra, *reps: GeneralLike, symmetry: bool = False
+    ) -> GeneralDecomposition: ...
+
+    @overload
+    def product(self, algebra: AlgebraLike, *reps: RepLike, symmetry: bool = False) -> Decomposition: ...
+
     @for_general_n("general_product")
     def product(self, algebra: AlgebraLike, *reps: RepLike, symmetry: bool = False) -> Decomposition:
         """The tensor product of any number of representations. `symmetry` marks the two parts of a square.

@@ -15,7 +15,7 @@ from lietables.store.tables import Table, reading
 from lietables.subjects.branchings.lookup import embedding_attributes
 from lietables.subjects.irreps.lookup import REALITIES, Filters
 from lietables.subjects.irreps.totals import Totals, totals
-from lietables.subjects.search.lookup import DEFAULT_IRREPS, Search
+from lietables.subjects.search.lookup import DEFAULT_IRREPS, Search, TotalsSearch
 from lietables.subjects.shared.selection import bound_for, neutral_irreps
 from lietables.subjects.shared.sums import Decomposition, target_of
 
@@ -82,7 +82,7 @@ def search(source: Source, algebra: Algebra, max_dim: int | None, given: Mapping
         if admits(filters, irrep):
             row = table.find(irreps_key(irrep)) if table else None
             rows.append(totals_row(table, row) if table and row is not None else totals(source, irrep.as_sum()))
-    return Search(rows, {algebra: max_dim}, origin_of([row.source for row in rows]))
+    return TotalsSearch(rows, {algebra: max_dim}, origin_of([row.source for row in rows]))
 
 
 def frame(found: Search[Totals], printer: Printer) -> "DataFrame":

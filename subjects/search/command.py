@@ -1,44 +1,21 @@
 """Reverse searches."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, prices
-from lietables.sheets.answer import Answer, printing_steps
-from lietables.sheets.records import Record, irrep_record
-from lietables.sheets.sheet import simple_sheet
+from lietables.algebra import Algebra, InputError
+from lietables.sheets.answer import Answer
 from lietables.store.deferred import Deferred
-from lietables.subjects.irreps.command import completeness_note, filter_options, irreps_answer
-from lietables.subjects.search.lookup import Search
+from lietables.subjects.irreps.answers import irreps_answer
+from lietables.subjects.irreps.command import filter_options
+from lietables.subjects.search.answers import branchings_answer, products_answer
 from lietables.subjects.shared.commands import Query, query
 
 if TYPE_CHECKING:
     from lietables.subjects.models import command as models
 else:
     models = Deferred("lietables.subjects.models.command")
-
-
-def _answer(found: Search[Any], keys: Sequence[str], printer: Printer, embedding: Embedding | None = None) -> Answer:
-    def match_record(row: Sequence[Any]) -> Record:
-        cells = [irrep_record(cell, printer) if isinstance(cell, Irrep) else cell for cell in row]
-        return dict(zip(keys, cells, strict=True))
-
-    def record() -> Record:
-        algebra = next(iter(found.complete_to))
-        matches = map(match_record, found.matches)
-        return {"algebra": algebra.name, "complete_to": found.complete_to[algebra], "matches": matches}
-
-    align = "l" * (len(keys) - 1)
-    return Answer(
-        record,
-        lambda: simple_sheet(keys, found.matches, align),
-        source=found.source,
-        notes=lambda: [completeness_note(found)],
-        embedding=embedding,
-        steps=lambda format: printing_steps(len(found.matches), prices.printed_match(format)),
-    )
 
 
 @query()
@@ -96,8 +73,8 @@ def find(
     if not under:
         asked.read(algs[0], contains)
         pairs = asked.db.search_products(algs[0], contains, max_dim)
-        return _answer(pairs, ["left", "right", "multiplicity"], asked.printer)
+        return products_answer(pairs, asked.printer)
     embedding = asked.read(algs[0]).embedding(under)
     asked.read(embedding.target, contains)
     holders = asked.db.search_branchings(algs[0], contains, embedding, max_dim=max_dim)
-    return _answer(holders, ["irrep", "multiplicity"], asked.printer, embedding)
+    return branchings_answer(holders, asked.printer)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from math import isqrt
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, Representation, prices, work
 from lietables.algebra.irreps.catalogue import smallest_labels
@@ -10,11 +10,13 @@ from lietables.algebra.irreps.highest import prepare
 from lietables.algebra.limits import limits
 from lietables.algebra.roots.cartan import simple_types
 from lietables.sheets.display import latex_table, words
+from lietables.sheets.sheet import Cell, formula
 from lietables.store.layout import Address
 from lietables.store.source import Source, origin_of
 from lietables.store.tables import Table
 from lietables.subjects.branchings import lookup as decompositions
 from lietables.subjects.irreps.lookup import Filters, Properties, irreps_up_to
+from lietables.subjects.irreps.totals import Totals
 from lietables.subjects.products import lookup as products
 from lietables.subjects.shared.sums import Decomposition
 
@@ -34,15 +36,31 @@ class Search(NamedTuple, Generic[Match]):
         printer = Printer("latex")
         rows = []
         for match in self.matches[:_ROWS_SHOWN]:
-            cells: Any = (match.irrep.algebra, match.irrep) if isinstance(match, Properties) else match
-            rows.append([_typeset(cell, printer) for cell in cells])
+            rows.append([formula(cell, printer) for cell in _shown_cells(match)])
         return latex_table([*rows, [words(f"{len(self.matches)} found")]], "lll")
 
 
-def _typeset(cell: Algebra | Irrep | int, printer: Printer) -> str:
-    if isinstance(cell, Algebra):
-        return printer.algebra(cell)
-    return printer.irrep(cell) if isinstance(cell, Irrep) else str(cell)
+class TotalsSearch(Search[Totals]):
+    """Irreps of an algebra that is not simple."""
+
+
+class ProductSearch(Search[tuple[Irrep, Irrep, int]]):
+    """Pairs of irreps, each with the multiplicity of what their product was to hold."""
+
+
+class BranchingSearch(Search[tuple[Irrep, int]]):
+    """Irreps, each with how often its branching under the `embedding` holds what was asked for."""
+
+    embedding: Embedding
+
+
+def _shown_cells(match: object) -> Sequence[Cell]:
+    if isinstance(match, Properties):
+        return match.irrep.algebra, match.irrep
+    if isinstance(match, Totals):
+        return match.rep.algebra, match.rep
+    assert isinstance(match, tuple)
+    return match
 
 
 def default_bound(algebra: Algebra, table: Table | None = None) -> int:
@@ -62,7 +80,7 @@ def first(
         found = search(bound)
         if len(found.matches) > count:
             complete_to = dict.fromkeys(found.complete_to, dim_of(found.matches[count]) - 1)
-            return Search(found.matches[:count], complete_to, found.source)
+            return found._replace(matches=found.matches[:count], complete_to=complete_to)
         if len(found.matches) == count:
             break
     return found
@@ -101,9 +119,7 @@ def copies(wanted: Representation, inside: Representation) -> int:
 
 
 @work.request()
-def by_branching(
-    source: Source, embedding: Embedding, wanted: Representation, max_dim: int | None
-) -> Search[tuple[Irrep, int]]:
+def by_branching(source: Source, embedding: Embedding, wanted: Representation, max_dim: int | None) -> BranchingSearch:
     """The irreps whose branching holds `wanted`, each with the number of times that it does."""
     algebra = embedding.source
     bound = max_dim or default_bound(algebra, decompositions.table_behind(source, embedding))
@@ -118,7 +134,9 @@ def by_branching(
         if count:
             matches.append((irrep, count))
     prepare(irrep for irrep, _ in matches)
-    return Search(matches, {algebra: bound}, origin_of(sources))
+    found = BranchingSearch(matches, {algebra: bound}, origin_of(sources))
+    found.embedding = embedding
+    return found
 
 
 def _product(source: Source, left: Irrep, right: Irrep) -> Decomposition:
@@ -126,7 +144,7 @@ def _product(source: Source, left: Irrep, right: Irrep) -> Decomposition:
 
 
 @work.request()
-def by_product(source: Source, wanted: Irrep, max_dim: int | None) -> Search[tuple[Irrep, Irrep, int]]:
+def by_product(source: Source, wanted: Irrep, max_dim: int | None) -> ProductSearch:
     """The pairs of nontrivial irreps whose product holds `wanted`, with its multiplicity."""
     algebra = wanted.algebra
     table = source.table(Address("products", str(algebra.kind)))
@@ -159,4 +177,4 @@ def by_product(source: Source, wanted: Irrep, max_dim: int | None) -> Search[tup
         matches += [(left, irreps[place], found[place]) for place in sorted(found) if found[place]]
         limits.require("rows", len(matches), "the number of pairs found")
     prepare(irreps)
-    return Search(matches, {algebra: bound}, origin_of(sources))
+    return ProductSearch(matches, {algebra: bound}, origin_of(sources))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 from lietables.algebra import Algebra, InputError, Irrep
 from lietables.algebra.core.algebra import RepLike, Step
@@ -17,12 +17,14 @@ from lietables.subjects.irreps.records import properties_frame
 from lietables.subjects.irreps.totals import Totals
 from lietables.subjects.reductive import lookup as reductive
 from lietables.subjects.search import lookup as search
-from lietables.subjects.search.lookup import Search
+from lietables.subjects.search.lookup import BranchingSearch, ProductSearch, Search
 from lietables.subjects.shared.queries import AlgebraLike, Queries, for_general_n, known_algebra
 from lietables.subjects.shared.selection import bound_for
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from lietables.algebra.general.representation import GeneralAlgebra
 
 
 class SearchQueries(Queries):
@@ -77,7 +79,7 @@ class SearchQueries(Queries):
 
     def search_branchings(
         self, algebra: AlgebraLike, contains: RepLike, *steps: Step, max_dim: int | None = None
-    ) -> Search[tuple[Irrep, int]]:
+    ) -> BranchingSearch:
         """The irreps whose branching holds a representation of the subalgebra, each with how often it does."""
         embedding = self.question(algebra).embedding(steps)
         wanted = self.question(embedding.target, contains).reps[0]
@@ -85,11 +87,15 @@ class SearchQueries(Queries):
             raise InputError("say what the branching should hold: every branching holds the empty sum")
         return search.by_branching(self.source, embedding, wanted, max_dim)
 
-    def search_products(
-        self, algebra: AlgebraLike, contains: RepLike, max_dim: int | None = None
-    ) -> Search[tuple[Irrep, Irrep, int]]:
+    def search_products(self, algebra: AlgebraLike, contains: RepLike, max_dim: int | None = None) -> ProductSearch:
         """The pairs of nontrivial irreps whose product holds an irrep, each with its multiplicity."""
         return search.by_product(self.source, self.question(algebra, contains).irreps[0], max_dim)
+
+    @overload
+    def irreps(self, algebra: GeneralAlgebra, max_dim: None = None, **filters: Any) -> DataFrame: ...
+
+    @overload
+    def irreps(self, algebra: AlgebraLike, max_dim: int | None = None, **filters: Any) -> DataFrame: ...
 
     @for_general_n("general_irreps")
     def irreps(self, algebra: AlgebraLike, max_dim: int | None = None, **filters: Any) -> DataFrame:

@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Callable, Sequence
 from numbers import Integral
-from typing import Any, TypeVar, cast
+from typing import Literal
 
 from lietables.algebra import Algebra, Embedding, InputError, Irrep, NoSuchIrrepError, Printer, Representation, notes
 from lietables.algebra.characters.sums import Sum, multiplied_out
@@ -150,20 +150,22 @@ class Queries:
         return table
 
 
-Method = TypeVar("Method", bound=Callable[..., Any])
+# The usual spellings of a family.
+# A type checker takes any other text for one algebra, unless it is a GeneralAlgebra.
+FamilyName = Literal["SU(N)", "U(N)", "SO(N)", "Sp(N)", "SO(2N)", "Sp(2N)", "SO(2N+1)"]
 
 
-def for_general_n(name: str) -> Callable[[Method], Method]:
+def for_general_n(name: str) -> Callable[[Callable[..., object]], Callable[..., object]]:
     """Let a method of `Database` pass a family, such as SU(N), to the method of this name."""
 
-    def decorate(ordinary: Method) -> Method:
+    def decorate(ordinary: Callable[..., object]) -> Callable[..., object]:
         @functools.wraps(ordinary)
-        def method(self: Queries, *arguments: Any, **options: Any) -> Any:
+        def method(self: Queries, *arguments: object, **options: object) -> object:
             algebra = arguments[0] if arguments else options.get("algebra")
             if is_general(algebra):
                 return getattr(self, name)(*arguments, **options)
             return ordinary(self, *arguments, **options)
 
-        return cast(Method, method)
+        return method
 
     return decorate

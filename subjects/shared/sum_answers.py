@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from lietables.algebra import Printer, prices
+from lietables.algebra import Embedding, Printer, prices
 from lietables.algebra.arrays import magnitude, vectors
 from lietables.algebra.characters.sums import Sum
 from lietables.algebra.notation.printing import marked_rows
 from lietables.sheets.answer import Answer, printing_steps
-from lietables.sheets.records import Record, sum_record
+from lietables.sheets.records import Record, embedding_record, names_record, sum_record
 from lietables.sheets.sheet import Bracketed, Cell, Sheet, simple_sheet
 from lietables.subjects.shared.sums import Decomposition
 
@@ -44,6 +44,14 @@ def _sum_sheet(result: Decomposition, printer: Printer) -> Sheet:
     return simple_sheet(list(table), list(zip(*table.values(), strict=True)))
 
 
+def _branching_record(embedding: Embedding | None, printer: Printer) -> Record:
+    if embedding is None:
+        return {}
+    used = {**embedding_record(embedding, printer, matrix=True), "description": embedding.describe(printer)}
+    parent = {"parent": embedding.source.name, **names_record(embedding.source, "parent_factor_names")}
+    return {**names_record(embedding.target), **parent, "embedding": used}
+
+
 def sum_answer(
     result: Decomposition,
     printer: Printer,
@@ -56,7 +64,7 @@ def sum_answer(
         return _sum_sheet(result, printer)
 
     def record() -> Record:
-        return sum_record(result, printer) | more()
+        return sum_record(result, printer) | _branching_record(result.embedding, printer) | more()
 
     def line(markup: Printer) -> str:
         return markup.sum(result)

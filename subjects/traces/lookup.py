@@ -42,6 +42,8 @@ class Indices(dict[str, int]):
     the N of SU(N). `source` is `stored` or `computed`.
     """
 
+    rep: Representation  # what was asked about
+
     def __init__(self, indices: Mapping[str, int], contractions: Mapping[str, Fraction], source: str) -> None:
         super().__init__(indices)
         self.contractions = dict(contractions)
@@ -94,6 +96,7 @@ def indices(source: Source, rep: Representation) -> Indices:
     irrep = rep.as_irrep()
     stored = _stored_indices(table, irrep) if table and irrep else None
     found, _ = source.answer(stored, lambda: computed_indices(rep), lambda: f"the indices of {rep} in {rep.algebra}")
+    found.rep = rep
     return found
 
 
@@ -104,11 +107,15 @@ class IndicesOfFactor(NamedTuple):
     indices: dict[str, Fraction]
 
 
-class FactorIndices(NamedTuple):
-    """The indices under each factor of an algebra that is not simple. The states of the others count as copies."""
-
+class _FactorIndexFields(NamedTuple):
     factors: list[IndicesOfFactor]
     source: str
+
+
+class FactorIndices(_FactorIndexFields):
+    """The indices under each factor of an algebra that is not simple. The states of the others count as copies."""
+
+    rep: Representation  # what was asked about
 
     def _repr_latex_(self) -> str:
         rows = []

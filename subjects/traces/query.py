@@ -23,7 +23,9 @@ class TraceQueries(Queries):
         """
         chosen = self.question(algebra, rep).reps[0]
         if len(chosen.algebra.components) != 1 or chosen.algebra.u1s:
-            return traces.factor_indices(self.source, chosen)
+            found = traces.factor_indices(self.source, chosen)
+            found.rep = chosen
+            return found
         return traces.indices(self.source, chosen)
 
     def traces(self, algebra: AlgebraLike, rep: RepLike | None = None, orders: int | Sequence[int] = ()) -> Traces:

@@ -21,7 +21,7 @@ levels = { list = ["3", "8", "10"] }
 
 
 def forget_subjects():
-    for cached in (registry.commands, registry.kinds, registry.layouts):
+    for cached in (registry.commands, registry.kinds, registry.layouts, registry.answers):
         cached.cache_clear()
 
 
