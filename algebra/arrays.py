@@ -18,7 +18,7 @@ def magnitude(values: Array) -> int:
     return max(int(values.max()), -int(values.min())) if values.size else 0
 
 
-def integers(values: Any) -> Array:
+def integers(values: object) -> Array:
     """An int64 array, or an object array if a value needs more than 62 bits."""
     try:
         array = np.array(values, dtype=np.int64)

@@ -6,7 +6,6 @@ import re
 import shlex
 import sys
 from collections.abc import Iterator
-from typing import Any
 
 import click
 
@@ -46,7 +45,7 @@ def _words(line: str) -> list[str]:
     return words[1:] if words[:1] == ["lietables"] else words
 
 
-def _answer(words: list[str], context: click.Context, options: dict[str, Any]) -> str:
+def _answer(words: list[str], context: click.Context, options: dict[str, object]) -> str:
     command = lietables.get_command(context, words[0])
     if not isinstance(command, QueryCommand) or {"-h", "--help"} & set(words):
         raise InputError(f"a batch runs queries only, and '{' '.join(words)}' is not one")
@@ -59,7 +58,7 @@ def _answer(words: list[str], context: click.Context, options: dict[str, Any]) -
 @shared_options
 @click.option("--format", type=click.Choice(["json"]), hidden=True, expose_value=False)
 @click.pass_context
-def batch(context: click.Context, /, **options: Any) -> None:
+def batch(context: click.Context, /, **options: object) -> None:
     """Answer a query on each line of standard input, with a JSON object on each line of output.
 
     A bad line gives {"error": ...}, and the rest go on. Options given here apply to every line.

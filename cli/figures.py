@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import TypedDict, Unpack
 
 import click
 
@@ -32,6 +32,13 @@ def draw() -> None:
     """
 
 
+class _Notation(TypedDict):
+    labels: str
+    spins: bool
+    young: bool
+    swap: tuple[str, ...]
+
+
 def _figure_command(function: Callable[..., Figure]) -> click.Command:
     @draw.command()
     @click.option(
@@ -45,7 +52,7 @@ def _figure_command(function: Callable[..., Figure]) -> click.Command:
     @limit_option
     @quiet_notes_option
     @wraps(function)
-    def command(output: str | None, format: str | None, force: bool, **own: Any) -> None:
+    def command(output: str | None, format: str | None, force: bool, **own: object) -> None:
         figure = function(**own)
         if output:
             figure.save(output, format, force=force)
@@ -71,7 +78,7 @@ def _axis_names(text: str) -> list[str]:
     return text.split(",") if text else []
 
 
-def _read(alg: str, irrep: str, notation: dict[str, Any]) -> tuple[Irrep, Printer]:
+def _read(alg: str, irrep: str, notation: _Notation) -> tuple[Irrep, Printer]:
     """An irrep, and the notation that it and the options imply."""
     question = Question(alg, [irrep], Printer(**notation))
     return question.irreps[0], question.printer
@@ -95,7 +102,7 @@ def dynkin(alg: str, extended: bool, cross: tuple[int, ...], labels: str) -> Fig
 @click.argument("first", metavar="ALG|PARTITION")
 @click.argument("irrep", required=False)
 @notation_options
-def young(first: str, irrep: str | None, **notation: Any) -> Figure:
+def young(first: str, irrep: str | None, **notation: Unpack[_Notation]) -> Figure:
     """The Young diagram of an irrep, or of a partition.
 
     \b
@@ -114,7 +121,7 @@ def young(first: str, irrep: str | None, **notation: Any) -> Figure:
 @click.argument("irrep")
 @click.option("--under", multiple=True, metavar="SUB", help="Colour by the multiplets of this subalgebra.")
 @notation_options
-def weights(alg: str, irrep: str, under: tuple[str, ...], **notation: Any) -> Figure:
+def weights(alg: str, irrep: str, under: tuple[str, ...], **notation: Unpack[_Notation]) -> Figure:
     """The weights by level, with arrows numbered by simple root (a Hasse diagram).
 
     \b
@@ -135,7 +142,7 @@ draw.add_command(weights, "hasse")
 @click.option("--states", default="", metavar="NAMES", help="A name for each, row by row; or quarks, baryons, mesons.")
 @notation_options
 def multiplet(
-    alg: str, irrep: str, axes: str | None, dims: int | None, names: str, states: str, **notation: Any
+    alg: str, irrep: str, axes: str | None, dims: int | None, names: str, states: str, **notation: Unpack[_Notation]
 ) -> Figure:
     """The states of an irrep as points in a plane or in space.
 

@@ -5,12 +5,13 @@ import signal
 import threading
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 import click
 
 from lietables.algebra import interrupts
 from lietables.documents import describe_file
+from lietables.documents.describing import FileDescription
+from lietables.lookup.database import TableInfo
 from lietables.subjects.shared.commands import (
     db_option,
     emit,
@@ -46,14 +47,14 @@ def _counted(counts: Mapping[str, int]) -> str:
     return ", ".join(f"{count} {kind}" for kind, count in counts.items())
 
 
-def _file_lines(about: Mapping[str, Any]) -> list[str]:
+def _file_lines(about: FileDescription) -> list[str]:
     shown = {key: value for key, value in about.items() if key not in ("tables", "spec")}
     shown["counts"] = _counted(about["counts"])
     shown["size"] = f"{about['size']} bytes"
     return [f"{key.replace('_', ' '):16}{value}" for key, value in shown.items()]
 
 
-def _table_line(table: Mapping[str, Any]) -> str:
+def _table_line(table: TableInfo) -> str:
     name = f"{table['kind']} {table['subject']} {table['variant']}".rstrip()
     line = f"{name}: {table['rows']} rows"
     if table["complete_to"] > 1:

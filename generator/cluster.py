@@ -1,17 +1,22 @@
 """A Dask cluster as a pool of workers, and what to tell the user when it stalls or goes away."""
 
+from __future__ import annotations
+
 import asyncio
 import logging
 import time
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import TYPE_CHECKING
 
 from lietables.algebra import InputError, interrupts
 from lietables.generator.errors import PoolError
 from lietables.generator.workers import Pool, Task, run_on_one_thread
 from lietables.store.layout import Block
+
+if TYPE_CHECKING:
+    import distributed
 
 # All in seconds.
 _CONNECTING = 15
@@ -26,11 +31,11 @@ _LOGGERS = ("distributed.client", "distributed.batched", "distributed.core", "di
 class _Cluster:
     """Coroutines run in the client's own thread; `submit`, `watch` and `close` in the sweep's."""
 
-    def __init__(self, client: Any, address: str, patience: float | None) -> None:
+    def __init__(self, client: distributed.Client, address: str, patience: float | None) -> None:
         self._client = client
         self._address = address
         self._patience = patience
-        self._pending: set[Future[Any]] = set()
+        self._pending: set[Future[Block]] = set()
         self._answered = self._had_workers = time.monotonic()
         self._has_workers = True
         self._next_notice = 0.0
@@ -68,7 +73,7 @@ class _Cluster:
             raise
         return block
 
-    def submit(self, task: Task) -> "Future[Block]":
+    def submit(self, task: Task) -> Future[Block]:
         self._pending = {future for future in self._pending if not future.done()}
         future = asyncio.run_coroutine_threadsafe(self._outcome(task), self._client.loop.asyncio_loop)
         self._pending.add(future)
@@ -96,7 +101,8 @@ class _Cluster:
         return f"{notice}; waiting. Ctrl-C keeps the finished work, and --wait SECONDS sets a limit"
 
     def close(self) -> None:
-        for future in (self._polling, *self._pending):
+        self._polling.cancel()
+        for future in self._pending:
             future.cancel()
         with suppress(OSError):  # a timeout too: a scheduler that is gone or frozen says no goodbye
             self._client.close(timeout=2)
@@ -124,7 +130,7 @@ def dask_pool(address: str, patience: float | None) -> Iterator[Pool]:
     with _quiet_dask():
         try:
             with interrupts.allowed():
-                client: Any = distributed.Client(address, timeout=_CONNECTING, set_as_default=False)
+                client = distributed.Client(address, timeout=_CONNECTING, set_as_default=False)
                 threads = sum(client.nthreads().values())
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -114,7 +114,7 @@ def missing_rows(requests: Sequence[Request], store: Store) -> int:
 
 def combined(requests: Sequence[Request]) -> list[Request]:
     """One request for each table, with the keys of all as they are stored, and the options of all."""
-    options: dict[Address, dict[str, Any]] = {}
+    options: dict[Address, dict[str, object]] = {}
     for request in requests:
         shown = {name: value for name, value in request.options.items() if name != "hidden" and value}
         options.setdefault(request.address, {}).update(shown)

@@ -9,7 +9,7 @@ from concurrent import futures
 from concurrent.futures import BrokenExecutor, CancelledError, Future
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, Never
 
 from tqdm import tqdm
 
@@ -63,7 +63,7 @@ class _Waiting(NamedTuple):
 class _Sweep:
     """Feeds a bounded number of tasks to the pool, and writes each table as soon as it is complete."""
 
-    def __init__(self, spool: Spool, pool: Pool, writer: Writer, bar: "tqdm[Any]") -> None:
+    def __init__(self, spool: Spool, pool: Pool, writer: Writer, bar: "tqdm[Never]") -> None:
         self.spool = spool
         self.pool = pool
         self.writer = writer

@@ -2,7 +2,7 @@
 
 import os
 from contextlib import closing
-from typing import Any, NamedTuple
+from typing import NamedTuple, Never
 
 import numpy as np
 from tqdm import tqdm
@@ -33,7 +33,7 @@ def require_digest(store: Store) -> None:
         raise DamagedError(f"{store.path} is damaged or has been edited: its content does not match its digest")
 
 
-def _problems(table: Table, bar: "tqdm[Any]") -> list[str]:
+def _problems(table: Table, bar: "tqdm[Never]") -> list[str]:
     address = table.address
     if address.kind not in kinds():
         return [f"{address.path}: this version of lietables cannot check this kind of table"]

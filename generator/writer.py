@@ -1,12 +1,14 @@
 """Writing tables into HDF5, block by block, so that memory does not grow with their length."""
 
+from __future__ import annotations
+
 import io
 import os
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import h5py
 import numpy as np
@@ -27,6 +29,9 @@ from lietables.store.layout import (
 )
 from lietables.store.tables import Store
 
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
 # Small chunks make a lookup unpack little; much smaller ones would compress badly.
 _CHUNK_BYTES = 32_768
 # The oldest HDF5 format in which all metadata has checksums.
@@ -35,14 +40,14 @@ _HDF5_VERSION = ("v110", "v110")
 _WAITING_ENTRIES = 50_000
 
 
-def _set_text(node: Any, attributes: Attributes) -> None:
+def _set_text(node: h5py.HLObject, attributes: Attributes) -> None:
     # Strings of variable length would live in a heap that has no checksum.
     for name, value in attributes.items():
         encoded = value.encode() or b"\0"
         node.attrs.create(name, np.array(encoded, dtype=h5py.string_dtype("utf-8", len(encoded))))
 
 
-def _dataset(group: Any, name: str, length: int, sample: Array) -> Any:
+def _dataset(group: h5py.Group, name: str, length: int, sample: Array) -> h5py.Dataset:
     shape = (length, *sample.shape[1:])
     if not length:
         return group.create_dataset(name, shape, sample.dtype, track_times=False)
@@ -123,7 +128,7 @@ class _Forgiving(io.FileIO):
 
     failure: OSError | None = None
 
-    def write(self, data: Any) -> int:
+    def write(self, data: ReadableBuffer) -> int:
         rest = memoryview(data)
         try:
             while rest and not self.failure:
@@ -131,7 +136,7 @@ class _Forgiving(io.FileIO):
                 rest = rest[written:]
         except OSError as error:
             self.failure = error
-        return len(data)
+        return memoryview(data).nbytes
 
     def truncate(self, size: int | None = None) -> int:
         try:

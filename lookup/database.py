@@ -4,13 +4,36 @@ import os
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Self
+from typing import Self, TypedDict
 
 from lietables.algebra import Algebra, InputError, Printer
 from lietables.sheets.presentation import Presentation
 from lietables.store.names import is_algebra
 from lietables.subjects import registry
 from lietables.subjects.queries import SubjectQueries
+
+
+class TableInfo(TypedDict):
+    """One table of a file. `complete_to` is the dimension up to which it lacks no row, or 0."""
+
+    kind: str
+    subject: str
+    variant: str
+    rows: int
+    complete_to: int
+
+
+class FileInfo(TypedDict):
+    """What a file says of itself. `counts` has the number of algebras, and of rows of each kind."""
+
+    path: str
+    format_version: int
+    title: str
+    generator: str
+    digest: str
+    conventions: str
+    counts: dict[str, int]
+    tables: list[TableInfo]
 
 
 class Database(SubjectQueries):
@@ -72,20 +95,26 @@ class Database(SubjectQueries):
         named = algebra.full_name if isinstance(algebra, Algebra) else ""
         return Presentation(answers[known[0]](result, printer), printer, getattr(result, "notes", ()), named)
 
-    def info(self) -> dict[str, Any]:
+    def info(self) -> FileInfo:
         """The file's version, digest and conventions, and each table's size and completeness."""
         tables = self.store.tables()
         counts = Counter(dict.fromkeys(("irreps", "products", "branchings"), 0))
         listed = []
         for table in tables:
             counts[table.address.kind] += len(table)
-            listed.append({**table.address._asdict(), "rows": len(table), "complete_to": table.complete_to})
+            kind, subject, variant = table.address
+            listed.append(
+                TableInfo(kind=kind, subject=subject, variant=variant, rows=len(table), complete_to=table.complete_to)
+            )
         algebras = {table.address.subject for table in tables if is_algebra(table.address.subject)}
-        about = {name: self.store.attributes.get(name, "") for name in ("title", "generator", "digest", "conventions")}
+        about = self.store.attributes
         return {
             "path": self.store.path,
             "format_version": self.store.format_version,
-            **about,
+            "title": about.get("title", ""),
+            "generator": about.get("generator", ""),
+            "digest": about.get("digest", ""),
+            "conventions": about.get("conventions", ""),
             "counts": {"algebras": len(algebras), **counts},
             "tables": listed,
         }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 RIGHT, CONVENTION, SUSPECT, WRONG, UNREAD = "right", "convention", "suspect", "wrong", "unread"
 _WORDS = {
@@ -89,7 +89,7 @@ class Report:
         listed = [str(finding) for finding in self.findings if verbose or finding.status != RIGHT]
         return "\n".join([*listed, self.summary])
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, object]:
         """What the command prints as JSON."""
         return {
             "checked": self.checked,

@@ -3,13 +3,12 @@
 import json
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 from lietables.algebra import Algebra, InputError, Irrep, Printer, Representation
 from lietables.algebra.notation.algebras import is_general
 from lietables.render.shelves import arranged, sheets
 from lietables.sheets.plain import as_csv, flat
-from lietables.sheets.records import irrep_record
+from lietables.sheets.records import Record, irrep_record
 from lietables.sheets.sheet import Bracketed, Cell, Joined, Label, Recorded, Sheet, phrase, typeset
 from lietables.store.errors import NotStoredError
 from lietables.store.layout import Request
@@ -62,12 +61,16 @@ def stored_sheet(store: Store, kind: str | None, subject: str | None, variant: S
     return first
 
 
-def _value(cell: Cell, printer: Printer) -> Any:
+def _irrep_value(irrep: Irrep, printer: Printer) -> Record:
+    return irrep_record(irrep, printer) | {"charges": list(irrep.charges)}
+
+
+def _value(cell: Cell, printer: Printer) -> object:
     """Plain data, but for fractions, which each format writes in its own way."""
     if isinstance(cell, Irrep):
-        return irrep_record(cell, printer) | {"charges": list(cell.charges)}
+        return _irrep_value(cell, printer)
     if isinstance(cell, Representation):
-        return [{"multiplicity": count, **_value(irrep, printer)} for irrep, count in cell]
+        return [{"multiplicity": count, **_irrep_value(irrep, printer)} for irrep, count in cell]
     if isinstance(cell, Recorded):
         return cell.record()
     if isinstance(cell, Label):
@@ -79,7 +82,7 @@ def _value(cell: Cell, printer: Printer) -> Any:
     return cell if isinstance(cell, int | Fraction | str) else typeset(cell, printer)
 
 
-def _mathematica(value: Any) -> str:
+def _mathematica(value: object) -> str:
     if isinstance(value, dict):
         rules = [f"{_mathematica(key)} -> {_mathematica(entry)}" for key, entry in value.items()]
         return "<|" + ", ".join(rules) + "|>"

@@ -4,7 +4,6 @@ import json
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
 
 from lietables.algebra import Algebra, Embedding, Printer, notes, prices, work
 from lietables.algebra.errors import InputError
@@ -25,7 +24,7 @@ def printing_steps(rows: int, steps_per_row: float, digits_per_row: float = 0) -
     return int(rows * (steps_per_row + prices.PRINTED_DIGIT * digits_per_row))
 
 
-def _json_pieces(entries: Iterator[Any] | LongList) -> Iterator[str]:
+def _json_pieces(entries: Iterator[object] | LongList) -> Iterator[str]:
     if isinstance(entries, LongList):
         yield from entries.json_pieces()
         return

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,12 +16,12 @@ from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, Re
 from lietables.algebra.arrays import integers
 from lietables.algebra.notation.printing import marked_rows
 from lietables.sheets.coordinates import in_basis
-from lietables.sheets.long_lists import LongList
+from lietables.sheets.long_lists import ListColumn, LongList
 
 if TYPE_CHECKING:
     import pandas
 
-Record = dict[str, Any]
+Record = dict[str, object]
 
 
 def names_record(algebra: Algebra, key: str = "factor_names") -> Record:
@@ -45,7 +45,7 @@ def _term_records(rep: Representation, printer: Printer) -> LongList:
     places = np.array(rows.places, dtype=np.int64)
     names = printer.irreps(columns)
     labels = columns.labels[places][:, printer.node_order(rep.algebra)]
-    table: list[Sequence[Any]] = [rows.counts, [names[place] for place in rows.places], columns.dims[places].tolist()]
+    table: list[ListColumn] = [rows.counts, [names[place] for place in rows.places], columns.dims[places].tolist()]
     table += labels.T.tolist()
     for scaled in columns.scaled_charges[places].T.tolist():
         texts = {charge: str(Fraction(charge, columns.denominator)) for charge in set(scaled)}
@@ -53,9 +53,9 @@ def _term_records(rep: Representation, printer: Printer) -> LongList:
     if rep.parts:
         table.append(rows.marks)
 
-    def record(row: Sequence[Any]) -> Record:
+    def record(row: Sequence[int | str]) -> Record:
         count, name, dim, *weight = row
-        term = {
+        term: Record = {
             "multiplicity": count,
             "name": name,
             "dim": dim,
@@ -74,7 +74,7 @@ def sum_record(rep: Representation, printer: Printer) -> Record:
     return {"algebra": rep.algebra.name, "text": printer.sum(rep), "dim": rep.dim, "terms": _term_records(rep, printer)}
 
 
-def projection(embedding: Embedding, printer: Printer) -> list[tuple[Any, ...]]:
+def projection(embedding: Embedding, printer: Printer) -> list[tuple[int | Fraction, ...]]:
     """The projection matrix, with rows and columns in the user's order of nodes."""
     return [printer.to_user(embedding.source, row) for row in printer.to_user(embedding.target, embedding.matrix)]
 
@@ -95,11 +95,11 @@ def embedding_record(embedding: Embedding, printer: Printer, matrix: bool = Fals
     return record
 
 
-def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]], **attrs: Any) -> pandas.DataFrame:
+def frame(columns: Sequence[str], rows: Sequence[Sequence[object]], **attrs: object) -> pandas.DataFrame:
     """A DataFrame whose integers are int64 where they all fit, and Python's own otherwise."""
     import pandas
 
-    def series(values: list[Any]) -> pandas.Series[Any]:
+    def series(values: list[object]) -> pandas.Series:
         if all(type(value) is int and abs(value) < 2**63 for value in values):
             return pandas.Series(values, dtype="int64")
         return pandas.Series(values, dtype=None if all(type(value) is str for value in values) else object)
@@ -112,10 +112,10 @@ def frame(columns: Sequence[str], rows: Sequence[Sequence[Any]], **attrs: Any) -
 def algebra_record(algebra: Algebra, printer: Printer, basis: str = "dynkin") -> Record:
     """The data of an algebra. Only a simple one has a metric and roots here."""
 
-    def matrix(rows: Sequence[Sequence[Any]]) -> list[list[Any]]:
+    def matrix(rows: Sequence[Sequence[int | Fraction]]) -> list[list[int | Fraction]]:
         return [list(printer.to_user(algebra, row)) for row in printer.to_user(algebra, rows)]
 
-    def roots(digits: Sequence[Sequence[int]]) -> list[list[Any]]:
+    def roots(digits: Sequence[Sequence[int]]) -> list[list[object]]:
         plain = str if basis == "orthogonal" else int
         return [list(map(plain, root)) for root in in_basis(algebra, integers(digits), basis, printer)]
 

@@ -2,7 +2,6 @@
 
 import os
 import weakref
-from typing import Any
 
 import h5py
 
@@ -15,7 +14,7 @@ _VERSION, _STATUS, _FILE_SIZE = 8, 11, slice(28, 36)
 _DRIVER = "lietables"
 
 
-def _use_own_driver(access: Any) -> None:
+def _use_own_driver(access: h5py.h5p.PropFAID) -> None:
     """HDF5's logging driver, with nothing to log, reads just as the default one does.
 
     Within a process HDF5 shares a file among all who open it through one driver, and refuses those who differ
@@ -28,10 +27,10 @@ h5py.register_driver(_DRIVER, _use_own_driver)
 
 
 # Our files, each with the status that it had when it was opened.
-_opened: dict[int, tuple[weakref.ref[Any], os.stat_result]] = {}
+_opened: dict[int, tuple[weakref.ref[h5py.File], os.stat_result]] = {}
 
 
-def outdated_handles(path: str) -> list[Any]:
+def outdated_handles(path: str) -> list[h5py.File]:
     """Our open handles on a file that has since been rewritten in place, as by `cp`. They hold its old layout."""
     try:
         now = os.stat(path)
@@ -76,8 +75,8 @@ def _diagnosis(path: str, error: OSError) -> DatabaseError:
     return BrokenFileError(f"{path} is damaged ({error}); generate it again")
 
 
-def open_for_reading(path: str) -> Any:
-    """The `h5py.File`. It takes no lock and writes nothing, so any file system will do."""
+def open_for_reading(path: str) -> h5py.File:
+    """The open file. It takes no lock and writes nothing, so any file system will do."""
     try:
         status = os.stat(path)
     except (FileNotFoundError, NotADirectoryError, ValueError):

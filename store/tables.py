@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import h5py
 import numpy as np
@@ -16,13 +16,15 @@ from lietables.store.errors import DamagedError, DatabaseError, NewerFormatError
 from lietables.store.layout import FORMAT, FORMAT_VERSION, ROOT_ATTRIBUTES, Address, Block
 from lietables.store.opening import open_for_reading, outdated_handles, unreadable
 
+Entry = TypeVar("Entry")
+
 _CACHED_CHUNKS = 512
 _CACHED_ENTRIES = 200_000
 _FILTERS = {h5py.h5z.FILTER_SHUFFLE, h5py.h5z.FILTER_DEFLATE, h5py.h5z.FILTER_FLETCHER32}
 
 
 @contextmanager
-def reading(path: str, node: Any = None) -> Iterator[None]:
+def reading(path: str, node: h5py.HLObject | None = None) -> Iterator[None]:
     """Report what HDF5, or nonsense in the data, raises as damage, unless there is another cause.
 
     `node` is the part of the file that is read, which tells whether the file has been closed.
@@ -41,11 +43,11 @@ def reading(path: str, node: Any = None) -> Iterator[None]:
         raise DamagedError(f"{path} is damaged ({error}); generate it again") from None
 
 
-def _attributes(node: Any) -> dict[str, str]:
+def _attributes(node: h5py.HLObject) -> dict[str, str]:
     return {name: value.decode() if isinstance(value, bytes) else str(value) for name, value in node.attrs.items()}
 
 
-def _child(group: Any, name: str) -> Any:
+def _child(group: h5py.Group, name: str) -> h5py.HLObject:
     """A member of a group, or None. Nothing that leads out of the file is followed."""
     encoded = name.encode()
     if not group.id.links.exists(encoded):
@@ -58,7 +60,7 @@ def _child(group: Any, name: str) -> Any:
     return child
 
 
-def _require_plain(dataset: Any, name: str) -> None:
+def _require_plain(dataset: h5py.Dataset, name: str) -> None:
     settings = dataset.id.get_create_plist()
     if settings.get_layout() == h5py.h5d.VIRTUAL or settings.get_external_count():
         raise DatabaseError(f"{dataset.file.filename} keeps {name} in other files; tables must be in the file itself")
@@ -69,7 +71,7 @@ def _require_plain(dataset: Any, name: str) -> None:
         raise DatabaseError(f"{dataset.file.filename} does not store {name} as a plain column with checksums")
 
 
-def _descendant(group: Any, path: str) -> Any:
+def _descendant(group: h5py.Group, path: str) -> h5py.HLObject:
     """What lies at a path below a group, or None."""
     node = group
     for name in path.split("/"):
@@ -79,7 +81,7 @@ def _descendant(group: Any, path: str) -> Any:
     return node
 
 
-def _subgroups(group: Any, wanted: str | None) -> Iterator[tuple[str, Any]]:
+def _subgroups(group: h5py.Group, wanted: str | None) -> Iterator[tuple[str, h5py.Group]]:
     """The groups within a group, with their names; or just the wanted one."""
     for name in [wanted] if wanted else group:
         child = _child(group, name)
@@ -90,7 +92,7 @@ def _subgroups(group: Any, wanted: str | None) -> Iterator[tuple[str, Any]]:
 class StoredColumn:
     """A dataset read chunk by chunk. Chunks that were needed once are kept."""
 
-    def __init__(self, dataset: Any, path: str) -> None:
+    def __init__(self, dataset: h5py.Dataset, path: str) -> None:
         self._dataset = dataset
         self._path = path
         self._length: int = dataset.shape[0]
@@ -147,12 +149,12 @@ class StoredColumn:
 class Table:
     """Rows sorted by key, each with a value in every plain column and perhaps a list of terms."""
 
-    def __init__(self, address: Address, group: Any, path: str) -> None:
+    def __init__(self, address: Address, group: h5py.Group, path: str) -> None:
         self.address = address
         self.path = path
         self._group = group
         self._columns: dict[str, StoredColumn] = {}
-        self._entries: dict[int, Any] = {}
+        self._entries: dict[int, object] = {}
 
     @cached_property
     def attributes(self) -> dict[str, str]:
@@ -205,7 +207,7 @@ class Table:
         start, stop = self["offsets"][row], self["offsets"][row + 1]
         return [self[f"terms/{name}"].span(start, stop) for name in names]
 
-    def entry(self, number: int, build: Callable[["Table", int], Any]) -> Any:
+    def entry(self, number: int, build: Callable[["Table", int], Entry]) -> Entry:
         """A pool entry, built once."""
         found = self._entries.get(number)
         if found is None:
@@ -213,7 +215,7 @@ class Table:
                 self._entries.clear()
             with reading(self.path):
                 found = self._entries[number] = build(self, number)
-        return found
+        return cast(Entry, found)
 
     def block(self, rows: Array) -> Block:
         """These rows, in ascending order, with their terms."""
@@ -303,7 +305,7 @@ class Store:
                 expected.update("/".join(parts[:length]) for length in range(1, len(parts) + 1))
         found = [f"the attribute {name}" for name in self.attributes if name not in ROOT_ATTRIBUTES]
 
-        def inspect(name: bytes, about: Any) -> None:
+        def inspect(name: bytes, about: h5py.h5o.ObjInfo) -> None:
             path = name.decode(errors="replace")
             if path not in expected:
                 found.append(path)

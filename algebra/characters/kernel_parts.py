@@ -6,14 +6,14 @@ A kernel adds its steps (see `work`) to a `counter`, and returns early, with not
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 import numba
 
 from lietables.algebra.arrays import Array
 from lietables.algebra.characters.kernel_cache import KernelCache
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
 
 # The entries of a counter.
 TAKEN, ALLOWED = 0, 1

@@ -20,9 +20,9 @@ from lietables.algebra.colour.trace_basis import End, as_product, lettered
 from lietables.algebra.colour.values import family_name
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.errors import CheckError, InputError
-from lietables.algebra.general.formulas import Formula
+from lietables.algebra.exact.formulas import Formula
+from lietables.algebra.exact.polynomials import Polynomial, linear_combination
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Polynomial, linear_combination
 from lietables.algebra.notation.printing import Printer
 
 _PRIME = 2**31 - 1
@@ -282,7 +282,7 @@ def colour_basis(algebra: str | Algebra, quarks: int = 0, gluons: int = 0) -> Co
         magnitudes = [family.in_n(Formula.of(polynomial)) for polynomial in polynomials]
         name, rank = str(family), len(states)
     else:
-        numbers = [polynomial.evaluated(lambda _: Fraction(member.kind.matrix_size)) for polynomial in polynomials]
+        numbers = [polynomial.at(lambda _: member.kind.matrix_size) for polynomial in polynomials]
         magnitudes = list(numbers)
         name, rank = member.name, _rank(member, quarks, gluons, numbers, entries)
     distinct = {magnitude: number for number, magnitude in enumerate(dict.fromkeys(magnitudes))}

@@ -1,10 +1,10 @@
 """The value of a reduced expression for one group, or for a classical family."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Generic, TypeVar, cast
 
 from lietables.algebra import notes
 from lietables.algebra.colour.diagrams import Diagram, structures
@@ -19,8 +19,8 @@ from lietables.algebra.colour.trace_basis import NoBasis, trace_basis
 from lietables.algebra.colour.values import Formulas, Group, InvariantValues
 from lietables.algebra.core.algebra import Algebra, RepLike
 from lietables.algebra.errors import InputError
-from lietables.algebra.general.formulas import Formula
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.formulas import Formula
+from lietables.algebra.exact.polynomials import Polynomial
 
 
 def group_of(algebra: str | Algebra, irreps: Mapping[str, RepLike]) -> Group:
@@ -40,23 +40,28 @@ def defined_diagram(definition: str) -> Diagram:
     return encoded(read_expression(definition).terms[0].factors)
 
 
-class _PolynomialEvaluator:
+# A number for one algebra, and a formula for a family.
+Magnitude = TypeVar("Magnitude", Fraction, Formula)
+
+
+class _PolynomialEvaluator(Generic[Magnitude]):
     """Gives a polynomial its real and imaginary part. The groups work with F = i f, and the symbols with f."""
 
-    def __init__(self, group: Group, definitions: Mapping[str, str]) -> None:
+    def __init__(self, group: Group, one: Magnitude, definitions: Mapping[str, str]) -> None:
         self.group = group
+        self.one: Magnitude = one
         self.definitions = dict(definitions)
-        self.symbol = cache(self._symbol)
+        self.symbol: Callable[[str], Magnitude] = cache(self._symbol)
 
     def _diagram(self, name: str) -> Diagram | None:
         if name in self.definitions:
             return defined_diagram(self.definitions[name])
         return named_contraction(name) if is_name(name) else None
 
-    def _symbol(self, name: str) -> Any:
+    def _symbol(self, name: str) -> Magnitude:
         if not is_divisor(name):
             diagram = self._diagram(name)
-            return self.group.symbol(name, {name: diagram} if diagram else {})
+            return cast(Magnitude, self.group.symbol(name, {name: diagram} if diagram else {}))
         real, imaginary = self.parts(Polynomial.read(name))
         if imaginary:
             raise InputError(f"the divisor {name} is complex here")
@@ -67,13 +72,13 @@ class _PolynomialEvaluator:
             return Polynomial.symbol(name) * phase(-structures(defined_diagram(self.definitions[name])))
         return Polynomial.symbol(name)
 
-    def parts(self, polynomial: Polynomial) -> list[Any]:
+    def parts(self, polynomial: Polynomial) -> list[Magnitude]:
         for monomial in polynomial.terms:
             for name, power in monomial:
                 if power < 0 and not self.symbol(name):
                     raise InputError(f"the expression divides by {name}, which is 0 here")
         phased = polynomial.evaluated(self._with_phase, ONE)
-        return [part.evaluated(self.symbol, self.group.one) for part in parts_of(phased)]
+        return [part.evaluated(self.symbol, self.one) for part in parts_of(phased)]
 
 
 def _check_symplectic(terms: Terms, group: Group) -> None:
@@ -101,7 +106,7 @@ def _reducer_for(group: Group, product: Product) -> Reducer:
     return Reducer(cubic=group.family.name == "SU", simple_lines=simple)
 
 
-def _in_basis(product: Product, evaluator: _PolynomialEvaluator) -> list[Scaled]:
+def _in_basis(product: Product, evaluator: _PolynomialEvaluator[Magnitude]) -> list[Scaled]:
     """In traces and chains if the group has them for this product, and otherwise as far as can be done."""
     group = evaluator.group
     if not product or _is_in_singlet(product, group):
@@ -131,15 +136,20 @@ def _in_basis(product: Product, evaluator: _PolynomialEvaluator) -> list[Scaled]
 def evaluated(terms: Terms, definitions: Mapping[str, str], group: Group) -> Value | TensorValue:
     """A `Value` if the result is a real or an imaginary number or formula, and otherwise a `TensorValue`."""
     _check_symplectic(terms, group)
-    evaluator = _PolynomialEvaluator(group, definitions)
-    zero: Any = group.one * 0
-    totals: dict[tuple[Product, bool], Any] = {}
+    if isinstance(group, Formulas):
+        return _value(terms, _PolynomialEvaluator(group, group.one, definitions))
+    return _value(terms, _PolynomialEvaluator(group, group.one, definitions))
+
+
+def _value(terms: Terms, evaluator: _PolynomialEvaluator[Magnitude]) -> Value | TensorValue:
+    zero = evaluator.one * 0
+    totals: dict[tuple[Product, bool], Magnitude] = {}
     for product, coefficient in terms.items():
         real, imaginary = evaluator.parts(coefficient)
         zero += real * 0 + imaginary * 0  # keeps the bound on N of a term that drops out
         if not real and not imaginary:
             continue
-        known: dict[Polynomial, list[Any]] = {}
+        known: dict[Polynomial, list[Magnitude]] = {}
         for own, result in _in_basis(product, evaluator):
             if own not in known:
                 a, b = evaluator.parts(own)
@@ -148,7 +158,7 @@ def evaluated(terms: Terms, definitions: Mapping[str, str], group: Group) -> Val
                 if part:
                     key = (result, is_imaginary)
                     totals[key] = totals[key] + part if key in totals else part
-    from_n = _bound(group, [zero, *totals.values()])
+    from_n = _bound(evaluator.group, [zero, *totals.values()])
     values = []
     for product, is_imaginary in sorted(totals, key=lambda key: (term_order(key[0]), key[1])):
         if magnitude := totals[product, is_imaginary]:
@@ -160,16 +170,16 @@ def evaluated(terms: Terms, definitions: Mapping[str, str], group: Group) -> Val
     return TensorValue(tuple(values), from_n)
 
 
-def _bound(group: Group, magnitudes: list[Any]) -> int | None:
+def _bound(group: Group, magnitudes: Sequence[Fraction | Formula]) -> int | None:
     """The N from which all these formulas hold, which is also told as a note."""
     if not isinstance(group, Formulas):
         return None
-    from_n = group.family.member_from(max(formula.from_n for formula in magnitudes))
+    from_n = group.family.member_from(max(formula.from_n for formula in magnitudes if isinstance(formula, Formula)))
     notes.tell([group.family.validity(from_n)])
     return from_n
 
 
-def _bounded(magnitude: Any, from_n: int | None) -> Fraction | Formula:
-    if from_n is None:
-        return Fraction(magnitude)
+def _bounded(magnitude: Fraction | Formula, from_n: int | None) -> Fraction | Formula:
+    if from_n is None or not isinstance(magnitude, Formula):
+        return magnitude
     return Formula(magnitude.numerator, magnitude.denominator, from_n)

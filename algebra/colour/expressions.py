@@ -23,8 +23,8 @@ from lietables.algebra.colour.tensors import (
     uses,
 )
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.polynomials import Polynomial, Power, SignedText, product_text, sum_text
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Polynomial, Power, SignedText, product_text, sum_text
 from lietables.algebra.notation.printing import Printer
 
 Powers = tuple[tuple["Expression", int], ...]

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 from lietables.algebra.colour.diagrams import Diagram
 from lietables.algebra.colour.evaluation import evaluated, group_of
@@ -15,7 +14,7 @@ from lietables.algebra.colour.reading import read_expression
 from lietables.algebra.colour.results import Shown, TensorSum, TensorValue, Value
 from lietables.algebra.colour.scalars import plain_symbols
 from lietables.algebra.core.algebra import Algebra, RepLike
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.notation.printing import Printer
 
 
@@ -60,7 +59,7 @@ class ColourFactor(Shown):
     def _symbols(self) -> list[str]:
         return sorted({name for coefficient in self.terms.values() for name in plain_symbols(coefficient)})
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[object]:
         return iter((self.expression, self.definitions))
 
     def at(self, algebra: str | Algebra, irrep: RepLike | None = None, **others: RepLike) -> Value | TensorValue:

@@ -4,9 +4,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.formulas import Formula
 from lietables.algebra.general.bounds import Bound, bound
 from lietables.algebra.general.diagrams import Diagram
-from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.groups import GeneralFactor, Size, read_family
 from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
 from lietables.algebra.notation.algebras import is_general

@@ -11,8 +11,8 @@ from math import comb
 from typing import NamedTuple
 
 from lietables.algebra.colour.diagrams import MARK, SYMMETRIC, Diagram, F, neighbours_in
+from lietables.algebra.exact.polynomials import Number, Polynomial
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Number, Polynomial
 
 Word = tuple[int, ...]
 # A product of words, each in its normal form.

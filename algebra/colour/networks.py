@@ -4,18 +4,22 @@ The generators are those of the roots and coroots, whose entries are rational, s
 metric. Weights are conserved, which keeps every tensor sparse.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
 from math import lcm, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from lietables.algebra.arrays import Array, ranges
 from lietables.algebra.colour.diagrams import Diagram, F
 from lietables.algebra.core.irrep import Irrep
+from lietables.algebra.exact.rational import Rational
 from lietables.algebra.limits import limits
 from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.operators import root_operator
@@ -23,6 +27,9 @@ from lietables.algebra.states.operators import root_operator
 # A product of two entries holds about this many numbers while it is summed.
 _CELLS_PER_PRODUCT = 12
 _INT64 = 2**62
+
+
+Place = TypeVar("Place", bound=tuple[int, ...])
 
 
 class Sparse(NamedTuple):
@@ -35,7 +42,7 @@ class Sparse(NamedTuple):
     scale: Fraction
 
     @classmethod
-    def of(cls, entries: Mapping[Any, Any], sizes: tuple[int, ...]) -> "Sparse":
+    def of(cls, entries: Mapping[Place, Rational | Fraction | int], sizes: tuple[int, ...]) -> Sparse:
         """From rational entries. The labels count from 0."""
         fractions = [Fraction(str(entry)) for entry in entries.values()]
         common = lcm(*{fraction.denominator for fraction in fractions})
@@ -43,7 +50,7 @@ class Sparse(NamedTuple):
         places = np.array(list(entries), dtype=np.int32).reshape(-1, len(sizes))
         return cls(tuple(range(len(sizes))), sizes, places, values, Fraction(1, common))
 
-    def on(self, *labels: int) -> "Sparse":
+    def on(self, *labels: int) -> Sparse:
         """The same tensor with other labels."""
         return self._replace(labels=labels)
 
@@ -116,7 +123,7 @@ def _generators(irrep: Irrep) -> Sparse:
     limits.require("coefficients", irrep.dim * algebra.dim * 10, f"for the generators of the {irrep}, the work")
     basis = basis_of(irrep)
     roots = [*algebra.positive_roots, *(tuple(-digit for digit in root) for root in algebra.positive_roots)]
-    entries: dict[tuple[int, ...], Any] = {}
+    entries: dict[tuple[int, ...], Rational | int] = {}
     for number, root in enumerate(roots):
         for column, images in root_operator(basis, root).items():
             entries.update({(number, row, column): entry for row, entry in images.items()})
@@ -135,8 +142,8 @@ def _structure(defining: Irrep) -> tuple[Sparse, Sparse]:
     generators = _generators(defining)
     size = defining.algebra.dim
     metric = fmpq_mat(size, size)
-    for place, trace in _entries(_contracted(generators.on(0, 3, 4), generators.on(1, 4, 3))).items():
-        metric[place] = fmpq(*(trace / defining.dynkin_index).as_integer_ratio())
+    for (a, b), trace in _entries(_contracted(generators.on(0, 3, 4), generators.on(1, 4, 3))).items():
+        metric[a, b] = fmpq(*(trace / defining.dynkin_index).as_integer_ratio())
     rows = metric.inv().tolist()
     inverse = {(a, b): entry for a, row in enumerate(rows) for b, entry in enumerate(row) if entry}
     pairs = _contracted(generators.on(0, 3, 4), generators.on(1, 4, 5))
@@ -183,7 +190,7 @@ def _at_first_index(tensor: Sparse, label: int) -> Sparse:
     return tensor._replace(sizes=sizes, places=tensor.places[chosen], values=tensor.values[chosen])
 
 
-def _plan(tensors: Sequence[Sparse]) -> tuple[Any, list[tuple[int, ...]]]:
+def _plan(tensors: Sequence[Sparse]) -> tuple[Decimal, list[tuple[int, ...]]]:
     """The cost and the order of contraction that would be best if the tensors were dense."""
     from opt_einsum import contract_path, get_symbol
 

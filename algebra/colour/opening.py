@@ -41,8 +41,8 @@ from lietables.algebra.colour.tensors import (
     tidied,
 )
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Polynomial
 
 # Tidied products, and their coefficients.
 Terms = dict[Product, Polynomial]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from lietables.algebra.colour.diagrams import SYMMETRIC, TRACE, F
 from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Product, TensorFactor, uses
-from lietables.algebra.notation.polynomials import Power
+from lietables.algebra.exact.polynomials import Power
 
 _GREEK = {
     "α": "alpha",

@@ -12,8 +12,8 @@ from lietables.algebra.colour.names import LETTER, is_invariant, is_name, named_
 from lietables.algebra.colour.scalars import ONE
 from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, TensorFactor, unused_names
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Polynomial
 
 # F is the fundamental irrep unless it is given another, so CF needs no entry.
 _SYMBOLS = {

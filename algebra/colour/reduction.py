@@ -34,7 +34,7 @@ from lietables.algebra.colour.labelling import canonical, relabelled
 from lietables.algebra.colour.names import contraction_name
 from lietables.algebra.colour.rules import DiagramTerm
 from lietables.algebra.colour.shrinking import product_of, shrunk
-from lietables.algebra.notation.polynomials import Number, Polynomial, linear_combination
+from lietables.algebra.exact.polynomials import Number, Polynomial, linear_combination
 
 # How many diagrams around a contraction are searched for an identity.
 _MOST_NEARBY = 40

@@ -9,8 +9,8 @@ from lietables.algebra.colour.expressions import with_indices
 from lietables.algebra.colour.printing import typeset_factors
 from lietables.algebra.colour.scalars import IMAGINARY
 from lietables.algebra.colour.tensors import CHAIN, Product, printing_order, summed_indices
-from lietables.algebra.general.formulas import Formula
-from lietables.algebra.notation.polynomials import Polynomial, SignedText, product_text, sum_text, typeset_powers
+from lietables.algebra.exact.formulas import Formula
+from lietables.algebra.exact.polynomials import Polynomial, SignedText, product_text, sum_text, typeset_powers
 from lietables.algebra.notation.printing import Printer
 
 Magnitude = Fraction | Formula

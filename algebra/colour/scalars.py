@@ -4,12 +4,11 @@ A divisor that is a sum stays a symbol, whose name is that sum in brackets.
 """
 
 from fractions import Fraction
-from typing import Any
 
 from lietables.algebra import prices, work
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.polynomials import Monomial, Polynomial, linear_combination
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Monomial, Polynomial, linear_combination
 
 ONE = Polynomial.constant(1)
 IMAGINARY = Polynomial.symbol("I")
@@ -99,19 +98,19 @@ def _quotient(numerator: Polynomial, denominator: Polynomial) -> Polynomial:
         raise InputError("the expression divides by zero")
     if len(real.terms) == 1:
         return numerator * real**-1
-    from flint import fmpq, fmpq_mpoly_ctx
+    from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
     names = sorted({*numerator.symbols, *real.symbols}, key=lambda name: name.replace("A", "~"))
     context = fmpq_mpoly_ctx.get([f"x{number}" for number in range(len(names))], "lex")
 
-    def to_flint(polynomial: Polynomial) -> Any:
+    def to_flint(polynomial: Polynomial) -> fmpq_mpoly:
         terms = {}
         for monomial, value in polynomial.terms.items():
             powers = dict(monomial)
             terms[tuple(powers.get(name, 0) for name in names)] = fmpq(value.numerator, value.denominator)
         return context.from_dict(terms)
 
-    def from_flint(polynomial: Any) -> Polynomial:
+    def from_flint(polynomial: fmpq_mpoly) -> Polynomial:
         terms: dict[Monomial, Fraction] = {}
         for powers, value in polynomial.to_dict().items():
             monomial = sorted((name, int(power)) for name, power in zip(names, powers, strict=True) if power)

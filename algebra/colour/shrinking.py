@@ -17,7 +17,7 @@ from lietables.algebra.colour.diagrams import (
     without,
 )
 from lietables.algebra.colour.rules import ring_as_trace
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 
 # Stands among the symbols for CA/2, so that no fraction is needed on the way.
 HALF_CA = "CA/2"

@@ -10,7 +10,7 @@ from lietables.algebra.colour.diagrams import ADJOINT, MARK, SYMMETRIC, TRACE, D
 from lietables.algebra.colour.labelling import canonical
 from lietables.algebra.colour.names import index_name
 from lietables.algebra.errors import InputError
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 
 CHAIN = "T"
 DELTA = "delta"

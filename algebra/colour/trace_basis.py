@@ -21,7 +21,7 @@ from lietables.algebra.colour.fierz import Completeness, Expansion, State, adjoi
 from lietables.algebra.colour.scalars import phase
 from lietables.algebra.colour.tensors import CHAIN, DELTA, FORM, UNNAMED, Product, Scaled, TensorFactor, encoded, tidied
 from lietables.algebra.colour.values import Formulas, Group, InvariantValues, as_expansion, family_name
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 
 
 class End(NamedTuple):

@@ -23,13 +23,13 @@ from lietables.algebra.colour.networks import explicit_value
 from lietables.algebra.core.algebra import Algebra, RepLike
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.formulas import Formula
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.general import diagrams as young
 from lietables.algebra.general import numbers
 from lietables.algebra.general.characters import symmetrised_trace
-from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.groups import Size
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Polynomial
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.traces.power_sums import usual_algebra, usual_form
 from lietables.algebra.traces.ring import invariant_ring
@@ -145,7 +145,7 @@ class InvariantValues:
         rules = Completeness(family_name(kind), self.ring.reference.dynkin_index)
         expansions = {place: as_expansion(polynomial) for place, polynomial in tensors.items()}
         in_n = in_traces(rules, diagram, expansions).get((), Polynomial())
-        return Fraction(in_n.evaluated(lambda _: Fraction(kind.matrix_size)))
+        return in_n.at(lambda _: kind.matrix_size)
 
     def _by_laplacian(self, diagram: Diagram, polynomials: list[Polynomial]) -> Fraction:
         orders = [len(node.legs) for node in diagram]
@@ -157,7 +157,7 @@ class InvariantValues:
         return self.ring.contracted(rest, polynomials[-1], orders[-1]).coefficient() / factorial(orders[-1]) ** 2
 
     def _of_reduced(self, polynomial: Polynomial) -> Fraction:
-        return Fraction(polynomial.evaluated(lambda name: self.symbol(name, reduction.contractions)))
+        return polynomial.at(lambda name: self.symbol(name, reduction.contractions))
 
     def _by_pairing(self, diagram: Diagram, place: int) -> Fraction:
         """The diagram with a power of t2 at this place, which is a symmetrised product of unit matrices."""

@@ -29,7 +29,7 @@ from lietables.algebra.colour.diagrams import (
 from lietables.algebra.colour.labelling import relabelled
 from lietables.algebra.colour.scalars import ONE, with_casimir
 from lietables.algebra.colour.shrinking import product_of, shrunk
-from lietables.algebra.notation.polynomials import Monomial, Polynomial, linear_combination
+from lietables.algebra.exact.polynomials import Monomial, Polynomial, linear_combination
 
 # Diagrams with marks, and their coefficients.
 Sum = dict[Diagram, Polynomial]

@@ -5,7 +5,7 @@
 ({0} + {1,1} + {2}, 5, 1 + 3 + 3bar + 9)
 """
 
-from lietables.algebra.general.formulas import Formula
+from lietables.algebra.exact.formulas import Formula
 from lietables.algebra.general.irreps import GeneralIrrep
 from lietables.algebra.general.representation import GeneralAlgebra, GeneralRepresentation
 

@@ -5,11 +5,13 @@ traces, a product of Schur functions, after all contractions of indices are subt
 theorem.
 """
 
+from __future__ import annotations
+
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import factorial, prod
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from lietables.algebra import prices, work
 from lietables.algebra.general.diagrams import Counts, Diagram, most_boxes
@@ -17,8 +19,11 @@ from lietables.algebra.general.estimates import sampled
 from lietables.algebra.symmetric import power_sums
 from lietables.algebra.symmetric.partitions import Partition, partition_counts
 
+if TYPE_CHECKING:
+    from flint import fmpq_mpoly
+
 # A polynomial of python-flint.
-Character = Any
+Character: TypeAlias = "fmpq_mpoly"
 # One partition for each alphabet.
 _Shapes = tuple[Partition, ...]
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from lietables.algebra import notes
 from lietables.algebra.errors import AmbiguousError, InputError
+from lietables.algebra.exact.formulas import Formula
 from lietables.algebra.general import numbers
 from lietables.algebra.general.diagrams import DEFINING, Diagram, conjugate, diagrams_up_to
-from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.groups import GeneralFactor
 from lietables.algebra.notation.tokens import Token, TokenKind, split, without_breaks, written
 

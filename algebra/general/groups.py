@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from lietables.algebra import notes
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.notation.factors import typed_factors
-from lietables.algebra.notation.polynomials import Polynomial
 
 # The value of N, and of M if there is one.
 Values = Mapping[str, int]

@@ -10,12 +10,12 @@ from math import prod
 from typing import NamedTuple
 
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.formulas import Formula, powers_text
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.general import numbers
 from lietables.algebra.general.bounds import bound
 from lietables.algebra.general.diagrams import Diagram, least_size
-from lietables.algebra.general.formulas import Formula, powers_text
 from lietables.algebra.general.groups import Group, Size, Values
-from lietables.algebra.notation.polynomials import Polynomial
 from lietables.algebra.notation.printing import Printer
 
 

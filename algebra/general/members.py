@@ -84,7 +84,7 @@ class Member:
         """The tables of SU(n) have the least whole charges, positive on the larger block."""
         if self.series is None or not self.group.has_u1 or self.series.split is Split.DOUBLED:
             return 1
-        first, second = (int(size.evaluated(self.values.__getitem__)) for size in self.series.block_sizes())
+        first, second = (int(size.at(self.values.__getitem__)) for size in self.series.block_sizes())
         return gcd(first, second) if first >= second else -gcd(first, second)
 
     def _is_so8_to_so7(self, series: SubgroupSeries) -> bool:
@@ -124,7 +124,7 @@ class Member:
         work.spend(len(counts) * (prices.TERM_AT_ONE_N + prices.DIGIT_AT_ONE_N * self.algebra.rank))
         total: Counter[tuple[Vector, tuple[Fraction, ...]]] = Counter()
         for irrep, count in counts.items():
-            last = [] if irrep.charge is None else [irrep.charge.evaluated(self.values.__getitem__) / self.divisor]
+            last = [] if irrep.charge is None else [irrep.charge.at(self.values.__getitem__) / self.divisor]
             for parts in product(*map(self._parts, self.group.factors, irrep.diagrams, self.sizes)):
                 label = tuple(digit for part in parts for digit in part.label)
                 charges = [Fraction(charge) for part in parts for charge in part.charges]

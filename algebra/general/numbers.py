@@ -9,8 +9,8 @@ from functools import lru_cache
 from math import prod
 from typing import NamedTuple
 
+from lietables.algebra.exact.formulas import Formula, LinearFactors
 from lietables.algebra.general.diagrams import ADJOINTS, DEFINING, Diagram
-from lietables.algebra.general.formulas import Formula, LinearFactors
 from lietables.algebra.symmetric.partitions import hooks_and_contents, padded, transposed
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lietables.algebra import prices, work
+from lietables.algebra.exact.formulas import Formula
 from lietables.algebra.general import numbers
 from lietables.algebra.general.diagrams import SINGLET, Counts, Diagram, conjugate, least_size
-from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.modification import highest_weights
 
 # SO(3) is normalised otherwise, as its one root is a short root of SO(N).

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from lietables.algebra import notes, work
 from lietables.algebra.core.representation import Representation, marked_square
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.formulas import Formula
 from lietables.algebra.general import evaluation, numbers
 from lietables.algebra.general.bounds import Bound, bound
 from lietables.algebra.general.diagrams import Counts, Diagram, conjugate, diagrams_up_to, least_size, vanishes
 from lietables.algebra.general.evaluation import Evaluator, diagrams_in
-from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.groups import GeneralFactor, Group, Values, checked_values, read_family, values_text
 from lietables.algebra.general.irreps import GeneralIrrep, TwoSizeFormula, in_variables
 from lietables.algebra.general.members import Member, require_member

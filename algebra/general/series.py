@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from lietables.algebra import prices, work
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.general import characters, restrictions
 from lietables.algebra.general.diagrams import Counts, Diagram, table_order
 from lietables.algebra.general.estimates import sampled
 from lietables.algebra.general.groups import GeneralFactor, Group, Size, read_group
 from lietables.algebra.general.irreps import GeneralIrrep
-from lietables.algebra.notation.polynomials import Polynomial
 
 _SERIES = {
     "SU": "SU(N) to SO(N), Sp(N) or SU(N-1)xU(1); SU(N+M) to SU(N)xSU(M)xU(1); SU(NM) to SU(N)xSU(M)",

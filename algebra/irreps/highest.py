@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from math import prod
-from typing import Any, Self
+from typing import Self
 
 from lietables.algebra.arrays import Vector
 from lietables.algebra.irreps import invariants
@@ -26,6 +26,9 @@ def printed_names(text: str, factors: int) -> tuple[Name, ...] | None:
         return None
     names = [Name.from_printed(entry) for entry in entries[:factors]]
     return tuple(name for name in names if name) if all(names) else None
+
+
+SortKey = tuple[int, int, int, int, list[int], list[Fraction]]
 
 
 class HighestWeight:
@@ -112,7 +115,7 @@ class HighestWeight:
         """Whether the name of any factor has a bar."""
         return any(name and name.bar for name in self.factor_names)
 
-    def sort_key(self) -> tuple[Any, ...]:
+    def sort_key(self) -> SortKey:
         """The order of the tables: ascending sums of dimensions, indices and classes; descending labels and charges."""
         dim = index = last_class = first_class = 0
         for kind, label in self.parts:

@@ -5,11 +5,16 @@ divided out as in Henning, Lu, Melia and Murayama, arXiv:1512.03433. That is exa
 any product without derivatives.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lietables.algebra.models.species import Spin
+
+if TYPE_CHECKING:
+    from flint import fmpz_poly
 
 _KEPT_PRODUCTS = 4096
 
@@ -44,7 +49,7 @@ class LorentzScalars:
         weight = sum(tower.length * tower.spin.weight for tower in towers)
         return (2 * self._dimension - weight) // 2
 
-    def _new_tower(self, tower: Tower) -> Any:
+    def _new_tower(self, tower: Tower) -> fmpz_poly:
         most = self._most_derivatives([tower])
         coefficients = [0] * self._exponent(most + 1, 0, 0)
         for derivatives in range(most // tower.length + 1):
@@ -53,7 +58,7 @@ class LorentzScalars:
                     coefficients[tower.length * self._exponent(derivatives, left, right)] = 1
         return self._polynomial(coefficients)
 
-    def _new_product(self, towers: tuple[Tower, ...]) -> Any:
+    def _new_product(self, towers: tuple[Tower, ...]) -> fmpz_poly:
         if towers:
             length = self._exponent(self._most_derivatives(towers) + 1, 0, 0)
             return self._product(towers[:-1]).mul_low(self._tower(towers[-1]), length)

@@ -8,13 +8,13 @@ The bases and phases: docs/clebsch.md and docs/subgroups.md.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from lietables.algebra.exact.radicals import Root, RootSum
 from lietables.algebra.states.basis import Basis, State
 from lietables.algebra.states.counting import count_invariants
 from lietables.algebra.states.couplings import Coupling, Couplings, clebsch
 from lietables.algebra.states.generators import chevalley_generators, hermitian_generators, structure_constants
 from lietables.algebra.states.kets import Multiplet
 from lietables.algebra.states.matrices import Matrices, Matrix, StructureConstants, structure_array
-from lietables.algebra.states.radicals import Root, RootSum
 from lietables.algebra.states.singlets import invariants
 from lietables.algebra.states.tensors import Tensor, Tensors
 

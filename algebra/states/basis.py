@@ -12,8 +12,7 @@ from lietables.algebra.characters.terms import WeightTerms
 from lietables.algebra.characters.weights import dominant_weights
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError
-from lietables.algebra.limits import limits
-from lietables.algebra.states.rational import (
+from lietables.algebra.exact.rational import (
     Rational,
     RationalMatrix,
     diagonal,
@@ -23,6 +22,7 @@ from lietables.algebra.states.rational import (
     rational,
     zeros,
 )
+from lietables.algebra.limits import limits
 
 _SMALL_IRREP = 64
 # For two nodes i and j, e_j f_i on the states above some weight.
@@ -199,7 +199,7 @@ class Basis:
         if self._built > limits.states:
             limits.require("states", self._built, f"the number of states needed of the {self.irrep}")
         if not higher:
-            return WeightSpace([rational(1)], [], None, {}, {}, diagonal([1]), {})
+            return WeightSpace([rational(1)], [], zeros(1, 0), {}, {}, diagonal([1]), {})
         known: dict[tuple[int, int], RationalMatrix] = {}
 
         def blocks(first: int, second: int) -> RationalMatrix:

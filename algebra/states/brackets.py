@@ -7,11 +7,12 @@ import numpy as np
 
 from lietables.algebra.arrays import vectors
 from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.exact.rational import rational
+from lietables.algebra.exact.surds import conjugate
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.states.basis import Basis
 from lietables.algebra.states.operators import commutator, root_operator
 from lietables.algebra.states.sparse import Sparse, combined, without_zeros
-from lietables.algebra.states.surds import conjugate
 
 
 class Brackets:
@@ -31,15 +32,15 @@ class Brackets:
         """The place of minus a root."""
         return (place + len(self.roots) // 2) % len(self.roots)
 
-    def cartan(self, coefficients: list[int]) -> Sparse:
+    def cartan(self, coefficients: list[int]) -> Sparse[int]:
         """A combination of the simple coroots."""
-        return without_zeros(dict(enumerate(coefficients, start=len(self.roots))))
+        return without_zeros(dict(enumerate(map(rational, coefficients), start=len(self.roots))))
 
     def place_of_sum(self, first: int, second: int) -> int | None:
         """The place of the sum of two roots, if that is a root."""
         return self.places.get(tuple(map(add, self.roots[first], self.roots[second])))
 
-    def _bracket_of_roots(self, first: int, second: int) -> Sparse:
+    def _bracket_of_roots(self, first: int, second: int) -> Sparse[int]:
         if second == self.opposite(first):
             return self.cartan(self.coroots[first].tolist())
         place = self.place_of_sum(first, second)
@@ -50,7 +51,7 @@ class Brackets:
         image, entry = next(iter(images.items()))
         return {place: commutator(left, right)[state][image] / entry}
 
-    def with_adjoint(self, first: Sparse, second: Sparse) -> Sparse:
+    def with_adjoint(self, first: Sparse[int], second: Sparse[int]) -> Sparse[int]:
         """[first, second†], for two combinations of the generators of roots."""
         terms = []
         for root, entry in first.items():

@@ -12,14 +12,14 @@ from lietables.algebra.arrays import Array
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.core.representation import Representation
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.radicals import Exact, Root
+from lietables.algebra.exact.rational import whole_numbers
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, display
 from lietables.algebra.states.basis import basis_of, require_states
 from lietables.algebra.states.display import Equation, Listing
 from lietables.algebra.states.kets import Copy, Expansion, Ket
 from lietables.algebra.states.products import ProductSpace, Top, product_of
-from lietables.algebra.states.radicals import Exact, Root
-from lietables.algebra.states.rational import whole_numbers
 from lietables.algebra.states.tensors import dense
 
 # The positions of a state of the coupled irrep, of the left one and of the right one; and their overlap.

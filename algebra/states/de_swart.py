@@ -14,10 +14,10 @@ from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.radicals import Exact, approximate, times_sign
 from lietables.algebra.states.couplings import PHASES, Coupling, Couplings
 from lietables.algebra.states.isoscalars import Isoscalars
 from lietables.algebra.states.kets import Multiplet, quantum_numbers
-from lietables.algebra.states.radicals import Exact, approximate, times_sign
 from lietables.algebra.states.single import clebsch_of_state
 
 

@@ -1,5 +1,7 @@
 """Generator matrices and structure constants, sparse and exact."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
@@ -8,6 +10,8 @@ from typing import NamedTuple
 from lietables.algebra.arrays import Vector, vectors
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.irrep import Irrep
+from lietables.algebra.exact.radicals import Root
+from lietables.algebra.exact.rational import Rational, gram_schmidt, matrix, rational, totals
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs
 from lietables.algebra.states.basis import Basis, basis_of
@@ -20,15 +24,13 @@ from lietables.algebra.states.operators import (
     commutator,
     root_operator,
 )
-from lietables.algebra.states.radicals import Root
-from lietables.algebra.states.rational import Rational, gram_schmidt, matrix, rational
 
 
 class Generator(NamedTuple):
     """A rational operator, the square of the factor before it, and whether that factor has an i."""
 
     operator: Operator
-    square: Rational = 1
+    square: Rational | int = 1
     imaginary: bool = False
 
 
@@ -63,7 +65,11 @@ def chevalley_generators(irrep: Irrep, printer: Printer | None = None) -> Matric
         raising = root_operator(basis, basis.roots[node])
         coroot = [0] * irrep.algebra.semisimple_rank
         coroot[node] = 1
-        operators = {"e": raising, "f": adjoint(basis, raising), "h": cartan_operator(basis, coroot)}
+        operators = {
+            "e": raising,
+            "f": adjoint(basis, raising),
+            "h": cartan_operator(basis, list(map(rational, coroot))),
+        }
         for letter, operator in operators.items():
             found.append(_normalised(basis, f"{letter}{number}", Generator(operator)))
     for number, generator in enumerate(_charges(irrep), start=1):
@@ -156,7 +162,7 @@ def _simple_constants(algebra: Algebra) -> StructureConstants:
                 holders[state, image].append((c, entry))
     found = StructureConstants(len(generators))
     for a, b in combinations(range(len(generators)), 2):
-        traces: dict[int, Rational] = defaultdict(int)
+        traces: dict[int, Rational] = totals()
         for state, images in commutator(generators[a].operator, generators[b].operator).items():
             for image, entry in images.items():
                 for c, other in holders.get((image, state), ()):

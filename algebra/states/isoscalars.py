@@ -10,6 +10,9 @@ from lietables.algebra import prices, work
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError
+from lietables.algebra.exact.radicals import Exact
+from lietables.algebra.exact.rational import Rational
+from lietables.algebra.exact.surds import exact
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, display, sparse
 from lietables.algebra.states.couplings import checked_tops, wanted_irreps
@@ -18,10 +21,10 @@ from lietables.algebra.states.display import CoefficientList, Equation
 from lietables.algebra.states.kets import Copy, Multiplet, MultipletKet, MultipletSum
 from lietables.algebra.states.multiplets import by_multiplets, multiplets_of
 from lietables.algebra.states.products import ProductSpace, product_of
-from lietables.algebra.states.radicals import Exact
-from lietables.algebra.states.rational import Rational
-from lietables.algebra.states.sparse import Direction, Sparse
-from lietables.algebra.states.surds import exact
+from lietables.algebra.states.sparse import Direction, Index, Sparse
+
+# The places of a left and a right multiplet, and the copy in their product.
+_Channel = tuple[int, int, int]
 
 
 class Isoscalar(NamedTuple):
@@ -90,9 +93,9 @@ class _Recoupling:
         self._products = cache(ProductSpace)
         self._holds = cache(lambda left, right: (left * right).counts)
         # For each coupled irrep, the squared norm of each channel, by the places of its two parts and its copy.
-        self.norms: dict[Irrep, dict[tuple[int, int, int], Rational]] = defaultdict(dict)
+        self.norms: dict[Irrep, dict[_Channel, Rational]] = defaultdict(dict)
 
-    def _tops(self, left: Irrep, right: Irrep, irrep: Irrep) -> list[Direction]:
+    def _tops(self, left: Irrep, right: Irrep, irrep: Irrep) -> list[Direction[Index]]:
         work.spend(prices.SUBALGEBRA_COUPLING)
         count = self._holds(left, right).get(irrep, 0)
         if not count:
@@ -101,7 +104,7 @@ class _Recoupling:
         work.spend(costs.steps_of_tops(len(product.pairs(irrep.label)), count))
         return [Direction(top_vector(product, irrep, top), top.norm) for top in checked_tops(product, irrep, count)]
 
-    def overlaps(self, vector: Sparse, irrep: Irrep) -> Sparse:
+    def overlaps(self, vector: Sparse[Index], irrep: Irrep) -> Sparse[_Channel]:
         """The overlap of the top state of a multiplet with that of each channel."""
         found = {}
         for (first, second), block in by_multiplets(vector, [self.left, self.right]).items():
@@ -114,7 +117,7 @@ class _Recoupling:
                 found[channel] = sparse.overlap(top.vector, block, sparse.unit_metric)
         return sparse.without_zeros(found)
 
-    def are_orthonormal(self, rows: Sequence[Direction], irrep: Irrep) -> bool:
+    def are_orthonormal(self, rows: Sequence[Direction[_Channel]], irrep: Irrep) -> bool:
         """Whether the factors of equal multiplets are, given their overlaps and the norms of their top states."""
         metric = {channel: 1 / norm for channel, norm in self.norms[irrep].items()}
         for done, row in enumerate(rows, start=1):

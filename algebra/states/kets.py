@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lietables.algebra.core.irrep import Irrep
+from lietables.algebra.exact.radicals import Exact, RootSum, minus_sign
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states.basis import basis_of
-from lietables.algebra.states.radicals import Exact, RootSum, minus_sign
 
 # The position of a state in each factor, and the coefficient of their product.
 Term = tuple[Sequence[int], Exact]

@@ -7,15 +7,15 @@ from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
+from lietables.algebra.exact.radicals import Exact
+from lietables.algebra.exact.surds import exact
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import display
 from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.display import CoefficientList, Equation
 from lietables.algebra.states.kets import Copy, Expansion, Ket, Multiplet
 from lietables.algebra.states.multiplets import multiplets_of
-from lietables.algebra.states.radicals import Exact
 from lietables.algebra.states.real import real_basis, require_real
-from lietables.algebra.states.surds import exact
 from lietables.algebra.states.tensors import Index, dense
 
 

@@ -9,11 +9,11 @@ import numpy as np
 from lietables.algebra.arrays import Array
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.irrep import Irrep
+from lietables.algebra.exact.radicals import Root
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, display
 from lietables.algebra.states.display import Equation, Listing
 from lietables.algebra.states.kets import signed_terms
-from lietables.algebra.states.radicals import Root
 
 Triple = tuple[int, int, int]
 # A notebook shows a matrix of up to this size with all its zeros.

@@ -12,15 +12,15 @@ from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.embeddings.projection import Row, exact_rows
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.rational import Rational, as_fraction, rational
+from lietables.algebra.exact.surds import as_rational, conjugate
 from lietables.algebra.states import costs, sparse
 from lietables.algebra.states.basis import Basis, basis_of
 from lietables.algebra.states.descent import Descent
 from lietables.algebra.states.kets import Multiplet
-from lietables.algebra.states.operators import Operator, combination, root_operator
-from lietables.algebra.states.rational import Rational, as_fraction, rational
-from lietables.algebra.states.sparse import Sparse
+from lietables.algebra.states.operators import combination, root_operator
+from lietables.algebra.states.sparse import Index, Pair, Sparse
 from lietables.algebra.states.subalgebra import raising_generators
-from lietables.algebra.states.surds import conjugate
 
 
 class MultipletStates(NamedTuple):
@@ -31,7 +31,7 @@ class MultipletStates(NamedTuple):
 
     irrep: Irrep
     norm: Rational
-    state: Callable[[int], Sparse]
+    state: Callable[[int], Sparse[int]]
     within: tuple[Irrep, ...] = ()
 
 
@@ -48,7 +48,7 @@ def _step_between(outer: Embedding, inner: Embedding) -> Embedding | None:
         return None
     rows = []
     for row in range(inner.target.rank):
-        rows.append([as_fraction(equation.get(size + row, 0)) for equation in solved.values()])
+        rows.append([as_fraction(as_rational(equation.get(size + row, rational(0)))) for equation in solved.values()])
     return Embedding(outer.target, inner.target, exact_rows(rows), inner.id.removeprefix(outer.id).strip())
 
 
@@ -90,17 +90,17 @@ def _split(irrep: Irrep, step: Embedding) -> list[MultipletStates]:
     raising = [combination(*[(entry, root_operator(basis, root)) for root, entry in e.items()]) for e in generators]
 
     @cache
-    def lowering(node: int) -> Operator:
+    def lowering(node: int) -> dict[int, Sparse[int]]:
         terms = []
         for root, entry in generators[node].items():
             terms.append((conjugate(entry), root_operator(basis, tuple(-digit for digit in root))))
         return combination(*terms)
 
-    def lowered(vector: Sparse, node: int) -> Sparse:
+    def lowered(vector: Sparse[int], node: int) -> Sparse[int]:
         return sparse.applied(lowering(node), vector)
 
-    def raised(position: int) -> Sparse:
-        found = {}
+    def raised(position: int) -> Sparse[Pair]:
+        found: Sparse[Pair] = {}
         for node, operator in enumerate(raising):
             for image, entry in operator.get(position, {}).items():
                 found[node, image] = entry
@@ -121,7 +121,7 @@ def _split(irrep: Irrep, step: Embedding) -> list[MultipletStates]:
 def _nested(outer: MultipletStates, inner: MultipletStates) -> MultipletStates:
     """A multiplet of the irrep of `outer`, as one of the whole."""
 
-    def state(position: int) -> Sparse:
+    def state(position: int) -> Sparse[int]:
         return sparse.combined((entry, outer.state(place)) for place, entry in inner.state(position).items())
 
     return MultipletStates(inner.irrep, outer.norm * inner.norm, state, (*outer.within, outer.irrep))
@@ -144,7 +144,7 @@ class Multiplets:
         self.names = numbered([part.irrep for part in self.parts])
 
     @cached_property
-    def overlaps(self) -> dict[int, Sparse]:
+    def overlaps(self) -> dict[int, Sparse[Pair]]:
         """For each state of the irrep, its overlap with each state of a multiplet, by (part, position)."""
         bras = {}
         for place, part in enumerate(self.parts):
@@ -176,9 +176,9 @@ def _multiplets_named(irrep: Irrep, embedding: Embedding, id: str) -> Multiplets
     return Multiplets(irrep, embedding)
 
 
-def by_multiplets(vector: Sparse, factors: Sequence[Multiplets]) -> dict[tuple[int, ...], Sparse]:
+def by_multiplets(vector: Sparse[Index], factors: Sequence[Multiplets]) -> dict[Index, Sparse[Index]]:
     """The overlaps of a vector in a product with the states of multiplets: by the parts, and then their positions."""
-    found: dict[tuple[int, ...], Sparse] = defaultdict(dict)
+    found: dict[Index, Sparse[Index]] = defaultdict(dict)
     for index, entry in sparse.along_axes(vector, [factor.overlaps for factor in factors]).items():
         places = tuple(place for place, _ in index)
         positions = tuple(position for _, position in index)

@@ -1,23 +1,28 @@
 """Sparse operators on an irrep, in its orthogonal basis, and the generator of each root."""
 
+from __future__ import annotations
+
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from typing import TypeVar, overload
 
 from lietables.algebra.arrays import Vector
 from lietables.algebra.core.algebra import Algebra
+from lietables.algebra.exact.rational import Rational, nonzero_entries, rational, totals
+from lietables.algebra.exact.surds import Number, number_totals
 from lietables.algebra.states.basis import Basis
-from lietables.algebra.states.rational import Rational, nonzero_entries, rational
 
 # For each state, the components of its image.
 Operator = dict[int, dict[int, Rational]]
+Entry = TypeVar("Entry", bound=Number)
 
 
 def _blank() -> Operator:
-    return defaultdict(lambda: defaultdict(int))
+    return defaultdict(totals)
 
 
-def _without_zeros(operator: Operator) -> Operator:
+def _without_zeros(operator: dict[int, dict[int, Entry]]) -> dict[int, dict[int, Entry]]:
     found = {}
     for state, images in operator.items():
         kept = {image: entry for image, entry in images.items() if entry}
@@ -26,9 +31,17 @@ def _without_zeros(operator: Operator) -> Operator:
     return found
 
 
-def combination(*terms: tuple[Rational, Operator]) -> Operator:
+@overload
+def combination(*terms: tuple[Rational | int, Operator]) -> Operator: ...
+
+
+@overload
+def combination(*terms: tuple[Number, Operator]) -> dict[int, dict[int, Number]]: ...
+
+
+def combination(*terms: tuple[Number | int, Operator]) -> Mapping[int, Mapping[int, Number]]:
     """The sum of these factors times operators."""
-    total = _blank()
+    total: dict[int, dict[int, Number]] = defaultdict(number_totals)
     for factor, operator in terms:
         for state, images in operator.items():
             for image, entry in images.items():

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from lietables.algebra.arrays import Vector
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.irrep import Irrep
-from lietables.algebra.states.basis import Basis, basis_of
-from lietables.algebra.states.rational import (
+from lietables.algebra.exact.rational import (
     Rational,
     RationalMatrix,
     diagonal,
@@ -21,6 +20,7 @@ from lietables.algebra.states.rational import (
     whole_numbers,
     zeros,
 )
+from lietables.algebra.states.basis import Basis, basis_of
 
 # The symmetry of a product of two states under the exchange of both.
 _JOINT = {("S", "S"): "S", ("S", "A"): "A", ("A", "S"): "A", ("A", "A"): "S"}
@@ -176,7 +176,7 @@ class ProductSpace:
         components: list[Rational] = []
         for own, block in blocks.items():
             if own not in images:
-                components += [0] * (self.left.size(own) * self.right.size(block.partner))
+                components += [rational(0)] * (self.left.size(own) * self.right.size(block.partner))
                 continue
             for row, norm in zip(images[own].tolist(), self.left.space(own).norms, strict=True):
                 components += [entry / norm for entry in row]

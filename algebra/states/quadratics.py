@@ -6,12 +6,12 @@ exactly, but a solution may be missed.
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from lietables.algebra.exact.rational import Rational, RationalPolynomial, polynomial_variables, rational
+from lietables.algebra.exact.surds import Number, Surd, as_rational, conjugate, square_root
 from lietables.algebra.states import sparse
-from lietables.algebra.states.rational import Rational, polynomial_variables
-from lietables.algebra.states.sparse import Sparse
-from lietables.algebra.states.surds import Number, Surd, conjugate, square_root
+from lietables.algebra.states.sparse import Key, Pair, Sparse
 
 _NONE = -1
 _MOST_FREE_SIZES = 2
@@ -45,7 +45,7 @@ def _squared(number: Number) -> Number:
     return number * conjugate(number)
 
 
-def _rational_roots(polynomials: Sequence[Any], count: int) -> Iterator[list[Rational]]:
+def _rational_roots(polynomials: Sequence[RationalPolynomial], count: int) -> Iterator[list[Rational]]:
     """The rational zeros that polynomials in the first `count` variables have in common, if they are isolated."""
     polynomials = [polynomial for polynomial in polynomials if polynomial]
     if not count:
@@ -69,7 +69,7 @@ def _rational_roots(polynomials: Sequence[Any], count: int) -> Iterator[list[Rat
                     yield [*values, root]
 
 
-def _sizes(equations: Sequence[Sparse], unknowns: Sequence[int]) -> Iterator[dict[int, Rational]]:
+def _sizes(equations: Sequence[Sparse[Monomial]], unknowns: Sequence[int]) -> Iterator[dict[int, Rational]]:
     """Candidates for each |t_k|². Where the equations leave some free, the moduli of those with two terms fix them."""
     linear = {min(equation).plain: equation for equation in equations if min(equation).stage == _SIZE}
     free = [unknown for unknown in unknowns if unknown not in linear]
@@ -80,38 +80,41 @@ def _sizes(equations: Sequence[Sparse], unknowns: Sequence[int]) -> Iterator[dic
     one = variables[0] ** 0
     sizes = dict(zip(free, variables, strict=False)) | {_NONE: one}
     for unknown, equation in linear.items():
-        others = [entry * sizes[key.plain] for key, entry in equation.items() if key.plain != unknown]
+        others = [as_rational(entry) * sizes[key.plain] for key, entry in equation.items() if key.plain != unknown]
         sizes[unknown] = -sum(others, 0 * one)
     conditions = []
     for equation in equations:
         squares = list(map(_squared, equation.values()))
         if len(equation) == 2 and min(equation).stage == _MIXED and not any(isinstance(x, Surd) for x in squares):
             first, second = (sizes[key.plain] * sizes[key.starred] for key in equation)
-            conditions.append(squares[0] * first - squares[1] * second)
+            conditions.append(as_rational(squares[0]) * first - as_rational(squares[1]) * second)
     for values in _rational_roots(conditions, len(free)):
-        padded = values + [0] * (len(variables) - len(values))
+        padded = values + [rational(0)] * (len(variables) - len(values))
         found = {unknown: sizes[unknown](*padded) for unknown in unknowns}
         if min(found.values()) > 0:
             yield found
 
 
-def _substituted(equations: Sequence[Sparse], sizes: Mapping[int, Rational], chosen: Sparse) -> list[Sparse]:
+def _substituted(
+    equations: Sequence[Sparse[Monomial]], sizes: Mapping[int, Rational], chosen: Sparse[int]
+) -> list[Sparse[Monomial]]:
     """The equations that remain, reduced."""
+    one = rational(1)
     rows = []
     for equation in equations:
-        terms = []
+        terms: list[tuple[Number, Sparse[Monomial]]] = []
         for (stage, plain, starred), entry in equation.items():
             if stage == _SIZE:
                 terms.append((entry, {_ONE: sizes[plain]}))
                 continue
-            known = chosen.get(plain, 1) * conjugate(chosen.get(starred, 1))
+            known = chosen.get(plain, one) * conjugate(chosen.get(starred, one))
             rest = _monomial(_NONE if plain in chosen else plain, _NONE if starred in chosen else starred)
             terms.append((entry, {rest: known}))
         rows.append(sparse.combined(terms))
     return list(sparse.echelon(rows).values())
 
 
-def _forced(equation: Sparse, sizes: Mapping[int, Rational]) -> list[Sparse] | None:
+def _forced(equation: Sparse[Monomial], sizes: Mapping[int, Rational]) -> list[Sparse[int]] | None:
     """The values that an equation allows one unknown, if it has that alone or closes a triangle of known sides."""
     keys = sorted(equation.keys() - {_ONE})
     if _ONE not in equation or len(keys) > 2 or keys[-1].stage != _LINEAR:
@@ -129,7 +132,7 @@ def _forced(equation: Sparse, sizes: Mapping[int, Rational]) -> list[Sparse] | N
         across = along * along - own * _squared(total)
         if isinstance(across, Surd) or across > 0:
             return []
-        offsets = [square_root(across), -square_root(across)] if across else [0]
+        offsets = [square_root(across), -square_root(across)] if across else [rational(0)]
         terms = [(along + offset) / conjugate(total) for offset in offsets]
     values = [term / equation[key] for term in terms]
     if key.plain == _NONE:
@@ -137,19 +140,21 @@ def _forced(equation: Sparse, sizes: Mapping[int, Rational]) -> list[Sparse] | N
     return [{unknown: value} for value in values if _squared(value) == sizes[unknown]]
 
 
-def _free_phases(equations: Sequence[Sparse], unknowns: Sequence[int]) -> set[int]:
+def _free_phases(equations: Sequence[Sparse[Monomial]], unknowns: Sequence[int]) -> set[int]:
     """The unknowns that some symmetry of the equations turns, so that any phase will do for one of them."""
-    charges: dict[int, Sparse] = {unknown: {} for unknown in unknowns}
+    charges: dict[int, Sparse[tuple[int, Monomial]]] = {unknown: {} for unknown in unknowns}
     for number, equation in enumerate(equations):
         first, *others = equation
         for other in others:
             for unknown, sign in ((first.plain, 1), (first.starred, -1), (other.plain, -1), (other.starred, 1)):
                 if unknown != _NONE:
-                    sparse.add_to(charges[unknown], sign, {(number, other): 1})
+                    sparse.add_to(charges[unknown], sign, sparse.unit((number, other)))
     return {unknown for symmetry in sparse.kernel(charges) for unknown in symmetry}
 
 
-def _next_values(equations: Sequence[Sparse], sizes: Mapping[int, Rational], chosen: Sparse) -> list[Sparse]:
+def _next_values(
+    equations: Sequence[Sparse[Monomial]], sizes: Mapping[int, Rational], chosen: Sparse[int]
+) -> list[Sparse[int]]:
     """The values to try for one more unknown."""
     for equation in equations:
         values = _forced(equation, sizes)
@@ -162,7 +167,9 @@ def _next_values(equations: Sequence[Sparse], sizes: Mapping[int, Rational], cho
     return [{unknowns[0]: sign * square_root(square)} for square in (size, -size) for sign in (1, -1)]
 
 
-def _attempts(equations: Sequence[Sparse], sizes: Mapping[int, Rational], chosen: Sparse) -> Iterator[Sparse | None]:
+def _attempts(
+    equations: Sequence[Sparse[Monomial]], sizes: Mapping[int, Rational], chosen: Sparse[int]
+) -> Iterator[Sparse[int] | None]:
     """Depth first: each solution, and None for each dead end."""
     remaining = _substituted(equations, sizes, chosen)
     if any(min(equation) == _ONE for equation in remaining):
@@ -174,7 +181,7 @@ def _attempts(equations: Sequence[Sparse], sizes: Mapping[int, Rational], chosen
             yield from _attempts(remaining, sizes, chosen | value)
 
 
-def solve(columns: Mapping[tuple[int, int], Sparse], goal: Sparse) -> Sparse | None:
+def solve(columns: Mapping[Pair, Sparse[Key]], goal: Sparse[Key]) -> Sparse[int] | None:
     """Numbers t_k, none of them zero, with Σ t_k t_l* columns[k, l] = goal; or None if none are found.
 
     >>> solve({(0, 0): {"a": 1}, (1, 1): {"b": 1}, (0, 1): {"c": 1}, (1, 0): {"c": 1}}, {"a": 1, "b": 1, "c": 1})

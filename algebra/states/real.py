@@ -10,6 +10,9 @@ from lietables.algebra.arrays import Vector
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.radicals import Exact, Root
+from lietables.algebra.exact.rational import rational
+from lietables.algebra.exact.surds import as_number, as_rational, conjugate, exact, real_and_imaginary, square_root
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, sparse
 from lietables.algebra.states.basis import Basis, basis_of
@@ -18,10 +21,7 @@ from lietables.algebra.states.descent import Descent
 from lietables.algebra.states.generators import cartan_axes, roots_by_last_node
 from lietables.algebra.states.matrices import Matrices
 from lietables.algebra.states.operators import root_operator
-from lietables.algebra.states.radicals import Exact, Root
-from lietables.algebra.states.rational import rational
 from lietables.algebra.states.sparse import Sparse
-from lietables.algebra.states.surds import as_number, conjugate, exact, real_and_imaginary, square_root
 from lietables.algebra.states.tensors import Index, Tensors
 
 
@@ -32,11 +32,11 @@ def require_real(irreps: Sequence[Irrep], printer: Printer) -> None:
         raise InputError(f"only a real irrep has a real basis, and {', '.join(kinds)}")
 
 
-def _normalised(vector: Sparse) -> Sparse:
-    return sparse.combined([(1 / square_root(sparse.overlap(vector, vector, sparse.unit_metric)), vector)])
+def _normalised(vector: Sparse[int]) -> Sparse[int]:
+    return sparse.combined([(1 / square_root(as_rational(sparse.overlap(vector, vector, sparse.unit_metric))), vector)])
 
 
-def _in_unit_states(basis: Basis, vector: Sparse) -> Sparse:
+def _in_unit_states(basis: Basis, vector: Sparse[int]) -> Sparse[int]:
     """A vector of the orthogonal basis as one of length 1 in the orthonormal basis."""
     return _normalised({position: entry * square_root(basis.norm(position)) for position, entry in vector.items()})
 
@@ -45,15 +45,15 @@ def _opposite(root: Vector) -> Vector:
     return tuple(-digit for digit in root)
 
 
-def _coroot_states(basis: Basis) -> dict[int, Sparse]:
+def _coroot_states(basis: Basis) -> dict[int, Sparse[int]]:
     """The state of each simple coroot, where the top state of the adjoint is the generator of the highest root."""
     system = basis.irrep.algebra.root_system
 
-    def acted(root: Vector, vector: Sparse) -> Sparse:
+    def acted(root: Vector, vector: Sparse[int]) -> Sparse[int]:
         return sparse.applied(root_operator(basis, root), vector)
 
-    found: dict[int, Sparse] = {}
-    pending = [(basis.top, sparse.combined([(-1, acted(_opposite(basis.top), {0: 1}))]))]
+    found: dict[int, Sparse[int]] = {}
+    pending = [(basis.top, sparse.combined([(-1, acted(_opposite(basis.top), sparse.unit(0)))]))]
     for known, coroot in pending:
         for node, root in enumerate(basis.roots):
             # [e_-α, [e_α, h]] = α(h) α∨
@@ -64,7 +64,7 @@ def _coroot_states(basis: Basis) -> dict[int, Sparse]:
     return found
 
 
-def _adjoint_basis(irrep: Irrep) -> list[Sparse]:
+def _adjoint_basis(irrep: Irrep) -> list[Sparse[int]]:
     """The states that stand for the Hermitian generators."""
     algebra = irrep.algebra
     basis = basis_of(irrep)
@@ -72,7 +72,7 @@ def _adjoint_basis(irrep: Irrep) -> list[Sparse]:
     axes, _ = cartan_axes(algebra)
     i = square_root(-1)
 
-    def state_of(root: Vector) -> Sparse:
+    def state_of(root: Vector) -> Sparse[int]:
         node = next(node for node, digit in enumerate(root) if digit)
         return sparse.combined([(rational(-1, root[node]), sparse.applied(root_operator(basis, root), coroots[node]))])
 
@@ -87,16 +87,16 @@ def _adjoint_basis(irrep: Irrep) -> list[Sparse]:
     return [_in_unit_states(basis, vector) for vector in found]
 
 
-def _paired_basis(irrep: Irrep) -> list[Sparse]:
+def _paired_basis(irrep: Irrep) -> list[Sparse[int]]:
     """The real and the imaginary part of each state above the middle, and then the states of weight zero."""
     basis = basis_of(irrep)
     i = square_root(-1)
 
-    def minus_raised(vector: Sparse, node: int) -> Sparse:
+    def minus_raised(vector: Sparse[int], node: int) -> Sparse[int]:
         return sparse.combined([(-1, sparse.applied(root_operator(basis, basis.roots[node]), vector))])
 
     # Complex conjugation takes the top state to the bottom one, and f to -e.
-    conjugates = Descent(basis, {irrep.dim - 1: 1}, minus_raised)
+    conjugates = Descent(basis, sparse.unit(irrep.dim - 1), minus_raised)
     found = []
     even = []
     odd = []
@@ -104,8 +104,8 @@ def _paired_basis(irrep: Irrep) -> list[Sparse]:
         if basis.offsets[state.weight] > basis.offsets[_opposite(state.weight)]:
             continue
         image = _in_unit_states(basis, conjugates.state(position))
-        total = sparse.combined([(1, {position: 1}), (1, image)])
-        difference = sparse.combined([(1, {position: 1}), (-1, image)])
+        total = sparse.combined([(1, sparse.unit(position)), (1, image)])
+        difference = sparse.combined([(1, sparse.unit(position)), (-1, image)])
         if any(state.weight):
             found += [total, sparse.combined([(-i, difference)])]
         else:
@@ -117,7 +117,7 @@ def _paired_basis(irrep: Irrep) -> list[Sparse]:
 
 
 @lru_cache(maxsize=8)
-def real_basis(irrep: Irrep) -> list[Sparse]:
+def real_basis(irrep: Irrep) -> list[Sparse[int]]:
     """The states of a real irrep's real basis, each by its components in the orthonormal basis of weights."""
     costs.require_generators(irrep, irrep.algebra.semisimple_rank)
     moving = [Algebra([kind]).from_label(label) for kind, label in irrep.parts if any(label)]
@@ -130,21 +130,21 @@ def real_basis(irrep: Irrep) -> list[Sparse]:
     return found
 
 
-def _change(irrep: Irrep, is_ket: bool) -> dict[int, Sparse]:
+def _change(irrep: Irrep, is_ket: bool) -> dict[int, Sparse[int]]:
     """What each state of weight gives to the states of the real basis, or to itself if the irrep is not real."""
     if irrep.reality != "real":
-        return {position: {position: 1} for position in range(irrep.dim)}
+        return {position: sparse.unit(position) for position in range(irrep.dim)}
     rows = dict(enumerate(real_basis(irrep)))
     if not is_ket:
         rows = {place: {own: conjugate(entry) for own, entry in row.items()} for place, row in rows.items()}
     return sparse.transposed(rows)
 
 
-def _changed(components: Iterable[tuple[Index, Exact]], changes: Sequence[dict[int, Sparse]]) -> Sparse:
+def _changed(components: Iterable[tuple[Index, Exact]], changes: Sequence[dict[int, Sparse[int]]]) -> Sparse[Index]:
     return sparse.along_axes({index: as_number(value) for index, value in components}, changes)
 
 
-def _made_real(vectors: Sequence[Sparse], irreps: Sequence[Irrep], length: int = 1) -> Sequence[Sparse]:
+def _made_real(vectors: Sequence[Sparse[Index]], irreps: Sequence[Irrep], length: int = 1) -> Sequence[Sparse[Index]]:
     """Where all irreps are real, a real basis of the same span, each vector with this squared length."""
     if any(irrep.reality != "real" for irrep in irreps):
         return vectors
@@ -205,10 +205,10 @@ def real_generators(irrep: Irrep, hermitian: Matrices) -> Matrices:
         phase = 1 if matrix.imaginary else -square_root(-1)
         vector = _changed(matrix.entries.items(), changes)
         entries = {}
-        for place in sorted(vector):
-            value = exact(phase * vector[place])
+        for row, column in sorted(vector):
+            value = exact(phase * vector[row, column])
             if not isinstance(value, Root):
                 raise CheckError(f"an entry of {matrix.name} in the real basis of the {irrep} is not i times a root")
-            entries[place] = value
+            entries[row, column] = value
         found.append(matrix._replace(entries=entries, imaginary=True))
     return found

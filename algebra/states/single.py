@@ -8,6 +8,9 @@ from typing import NamedTuple
 from lietables.algebra import work
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.radicals import Root
+from lietables.algebra.exact.rational import Rational
+from lietables.algebra.exact.surds import as_rational
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, sparse
 from lietables.algebra.states.basis import basis_of
@@ -15,7 +18,6 @@ from lietables.algebra.states.couplings import Coefficient, Coupling, Couplings,
 from lietables.algebra.states.descent import descent_in_product
 from lietables.algebra.states.kets import state_numbers, state_text
 from lietables.algebra.states.products import ProductSpace, Top, product_of
-from lietables.algebra.states.radicals import Root
 from lietables.algebra.states.symbols import in_plain_text
 
 # A state as it is printed, or the numbers of that text.
@@ -71,10 +73,12 @@ def _coefficients(product: ProductSpace, irrep: Irrep, top: Top, positions: Sequ
     for position in positions:
         vector = descent.state(position)
         norm = top.norm * descent.basis.norm(position)
-        shares = {(a, b): product.left.norm(a) * product.right.norm(b) / norm for a, b in vector}
+        shares: dict[sparse.Index, Rational] = {
+            (a, b): product.left.norm(a) * product.right.norm(b) / norm for a, b in vector
+        }
         if sparse.overlap(vector, vector, shares.__getitem__) != 1:
             raise CheckError(f"a state of the {irrep} does not have norm 1")
-        found += [(position, a, b, Root.of(vector[a, b], shares[a, b])) for a, b in sorted(vector)]
+        found += [(position, a, b, Root.of(as_rational(vector[a, b]), shares[a, b])) for a, b in sorted(vector)]
     return found
 
 

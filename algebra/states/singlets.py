@@ -1,6 +1,6 @@
 """The invariant tensors of a product of irreps, sorted by their symmetry under exchange of identical factors."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from operator import mul
@@ -9,6 +9,18 @@ from typing import NamedTuple
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.core.representation import Representation
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.rational import (
+    Rational,
+    RationalMatrix,
+    diagonal,
+    echelon,
+    kernel,
+    matrix,
+    orthogonal_basis,
+    rational,
+    totals,
+    zeros,
+)
 from lietables.algebra.irreps.invariants import facts
 from lietables.algebra.limits import limits
 from lietables.algebra.notation.printing import Printer
@@ -17,16 +29,6 @@ from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.counting import count_invariants, halves_of, require_statistics, singlets_between
 from lietables.algebra.states.couplings import wanted_irreps
 from lietables.algebra.states.products import product_of
-from lietables.algebra.states.rational import (
-    Rational,
-    RationalMatrix,
-    diagonal,
-    echelon,
-    kernel,
-    matrix,
-    orthogonal_basis,
-    zeros,
-)
 from lietables.algebra.states.tensors import Index, InvariantLabel, Tableau, Tensor, Tensors, squared_norms
 
 Components = dict[Index, Rational]
@@ -54,7 +56,7 @@ def _pairings(middle: Irrep, last: Irrep, irrep: Irrep) -> Iterator[list[Pairing
 
 def _substituted(pairing: Pairing, left_states: list[Components]) -> Components:
     """A state of a product of two, with each left state written out in the earlier factors."""
-    found: Components = defaultdict(int)
+    found: Components = totals()
     for a, b, outer in pairing:
         for index, inner in left_states[a].items():
             found[*index, b] += outer * inner
@@ -73,7 +75,7 @@ class _Embeddings:
     def of(self, irrep: Irrep, count: int) -> list[list[Components]]:
         """The ways in the first `count` factors."""
         if count == 1:
-            return [[{(position,): 1} for position in range(irrep.dim)]]
+            return [[{(position,): rational(1)} for position in range(irrep.dim)]]
         if (irrep, count) not in self.known:
             self.known[irrep, count] = list(self._built(irrep, count))
         return self.known[irrep, count]

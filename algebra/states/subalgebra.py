@@ -18,11 +18,11 @@ from lietables.algebra.arrays import Array, Vector, magnitude
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.embeddings.projection import Row
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.surds import Number
 from lietables.algebra.states import sparse
 from lietables.algebra.states.brackets import Brackets, brackets_of
 from lietables.algebra.states.quadratics import solve
 from lietables.algebra.states.sparse import Sparse
-from lietables.algebra.states.surds import Number
 
 # The coefficient of the generator of each root.
 Generator = dict[Vector, Number]
@@ -36,13 +36,13 @@ _MOST_SOLUTIONS = 3
 class _Node:
     """The equation [E, E†] = `goal`, for E among the combinations of `basis`."""
 
-    def __init__(self, algebra: Brackets, basis: Sequence[Sparse], goal: Sparse) -> None:
+    def __init__(self, algebra: Brackets, basis: Sequence[Sparse[int]], goal: Sparse[int]) -> None:
         self.algebra = algebra
         self.basis = basis
         self.goal = goal
         self.bracket = cache(self._bracket)
 
-    def _bracket(self, first: int, second: int) -> Sparse:
+    def _bracket(self, first: int, second: int) -> Sparse[int]:
         return self.algebra.with_adjoint(self.basis[first], self.basis[second])
 
     def _are_linked(self, first: int, second: int) -> bool:
@@ -71,7 +71,7 @@ class _Node:
         for sizes in (range(largest, 1, -1), range(2, largest)):
             yield from islice(chain.from_iterable(combinations(members, size) for size in sizes), _MOST_SUPPORTS)
 
-    def solutions(self) -> Iterator[Sparse]:
+    def solutions(self) -> Iterator[Sparse[int]]:
         """Some E that solve the equation."""
         tried = set()
         for support in self._supports():
@@ -87,16 +87,16 @@ def _completed(
     algebra: Brackets,
     order: Sequence[int],
     roots: dict[int, list[int]],
-    goals: dict[int, Sparse],
-    done: dict[int, Sparse],
-) -> dict[int, Sparse] | None:
+    goals: dict[int, Sparse[int]],
+    done: dict[int, Sparse[int]],
+) -> dict[int, Sparse[int]] | None:
     """The generators of all nodes, given those of the first few in this order."""
     if len(done) == len(order):
         return done
     node = order[len(done)]
     images = {}
     for root in roots[node]:
-        brackets = {earlier: algebra.with_adjoint({root: 1}, element) for earlier, element in done.items()}
+        brackets = {earlier: algebra.with_adjoint(sparse.unit(root), element) for earlier, element in done.items()}
         images[root] = {(earlier, key): entry for earlier in done for key, entry in brackets[earlier].items()}
     basis = list(sparse.echelon(sparse.kernel(images)).values())
     for element in islice(_Node(algebra, basis, goals[node]).solutions(), _MOST_SOLUTIONS):
@@ -105,7 +105,9 @@ def _completed(
     return None
 
 
-def _regular(algebra: Brackets, roots: dict[int, list[int]], goals: dict[int, Sparse]) -> dict[int, Sparse] | None:
+def _regular(
+    algebra: Brackets, roots: dict[int, list[int]], goals: dict[int, Sparse[int]]
+) -> dict[int, Sparse[int]] | None:
     """One root for each node, if that will do. It needs no structure constant."""
     chosen = {}
     for node, places in roots.items():
@@ -117,7 +119,7 @@ def _regular(algebra: Brackets, roots: dict[int, list[int]], goals: dict[int, Sp
     for first, second in combinations(chosen.values(), 2):
         if algebra.place_of_sum(first, algebra.opposite(second)) is not None:
             return None
-    return {node: {place: 1} for node, place in chosen.items()}
+    return {node: sparse.unit(place) for node, place in chosen.items()}
 
 
 def _whole_rows(rows: Sequence[Row]) -> Array:
@@ -130,7 +132,7 @@ def _whole_rows(rows: Sequence[Row]) -> Array:
     return whole.astype(np.int64) if magnitude(whole) < 2**40 else whole
 
 
-def _within_factor(algebra: Brackets, rows: Sequence[Row], embedding: Embedding) -> dict[int, Sparse]:
+def _within_factor(algebra: Brackets, rows: Sequence[Row], embedding: Embedding) -> dict[int, Sparse[int]]:
     """The part of each generator that lies in one simple factor, on whose weights these rows act."""
     images = algebra.root_array @ _whole_rows(rows).T
     roots = {}

@@ -1,6 +1,6 @@
 """Vectors in a product of irreps, and lists of invariant ones."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import prod
@@ -10,14 +10,14 @@ import numpy as np
 
 from lietables.algebra.arrays import Array
 from lietables.algebra.core.irrep import Irrep
+from lietables.algebra.exact.radicals import Exact, RootSum, approximate
+from lietables.algebra.exact.rational import Rational, rational
+from lietables.algebra.exact.surds import Number, exact
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import costs, display
 from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.display import Equation, Listing
 from lietables.algebra.states.kets import Expansion
-from lietables.algebra.states.radicals import Exact, RootSum, approximate
-from lietables.algebra.states.rational import Rational
-from lietables.algebra.states.surds import Number, exact
 from lietables.algebra.symmetric.partitions import Partition
 
 # The position, from 0, of a state in each factor.
@@ -81,7 +81,7 @@ class Tensor:
     """
 
     factors: tuple[Irrep, ...]
-    parts: dict[Index, tuple[Number, Rational]]
+    parts: Mapping[Index, tuple[Number, Rational]]
     tableaux: tuple[Tableau, ...] = ()
     label: InvariantLabel = field(default=InvariantLabel(), compare=False)
     printer: Printer = field(default=Printer(), compare=False)
@@ -99,7 +99,7 @@ class Tensor:
 
     def _components(self, indices: Sequence[Index]) -> dict[Index, Exact]:
         found = {}
-        sizes = [1] * len(indices) if self.real else squared_norms(self.factors, indices)
+        sizes = [rational(1)] * len(indices) if self.real else squared_norms(self.factors, indices)
         for index, size in zip(indices, sizes, strict=True):
             factor, radicand = self.parts[index]
             found[index] = exact(factor, radicand * size)
@@ -144,7 +144,7 @@ def dense(shape: tuple[int, ...], entries: Iterable[tuple[Index, Exact]]) -> Arr
 
 def squared_norms(factors: Sequence[Irrep], indices: Sequence[Index]) -> list[Rational]:
     """The squared norm of each of these products of states."""
-    norms: list[Rational] = [1] * len(indices)
+    norms = [rational(1)] * len(indices)
     for axis, factor in enumerate(factors):
         basis = basis_of(factor)
         own = {position: basis.norm(position) for position in {index[axis] for index in indices}}

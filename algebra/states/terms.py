@@ -10,17 +10,17 @@ from lietables.algebra import prices, work
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.radicals import Exact, Root, approximate
+from lietables.algebra.exact.rational import Rational, rational
+from lietables.algebra.exact.surds import Number, as_number, conjugate, exact
 from lietables.algebra.irreps.invariants import height
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states import display, sparse
 from lietables.algebra.states.display import CoefficientList, Equation, Words
 from lietables.algebra.states.kets import Multiplet, MultipletSum
 from lietables.algebra.states.multiplets import by_multiplets, multiplets_of
-from lietables.algebra.states.radicals import Exact, Root, approximate
-from lietables.algebra.states.rational import Rational
 from lietables.algebra.states.singlets import invariants
-from lietables.algebra.states.sparse import Sparse
-from lietables.algebra.states.surds import Number, as_number, conjugate, exact
+from lietables.algebra.states.sparse import Index, Sparse
 from lietables.algebra.states.tensors import InvariantLabel, Tensor, Tensors, squared_norms
 
 # Coefficients that agree to so many digits count as equally small when the unit of the ratios is chosen.
@@ -67,17 +67,17 @@ class Terms(CoefficientList[Term]):
 class _SubInvariant(NamedTuple):
     """An invariant of the subalgebra in the orthogonal bases, its squared norm, and how many times δ or ε it is."""
 
-    vector: Sparse
+    vector: Sparse[Index]
     norm: Rational
     unit: Number
 
 
-def _vector(tensor: Tensor) -> tuple[Sparse, Rational]:
+def _vector(tensor: Tensor) -> tuple[Sparse[Index], Rational]:
     """The components in the orthogonal bases, but for one factor, whose square is given."""
     radicands = {radicand for _, radicand in tensor.parts.values()}
     if len(radicands) > 1:
         raise InputError("the parts of this tensor are not all under one square root")
-    return {index: factor for index, (factor, _) in tensor.parts.items()}, next(iter(radicands), 1)
+    return {index: factor for index, (factor, _) in tensor.parts.items()}, next(iter(radicands), rational(1))
 
 
 def _first_component(irreps: Sequence[Irrep]) -> int:
@@ -95,7 +95,7 @@ def _first_component(irreps: Sequence[Irrep]) -> int:
 
 def _sub_invariants(irreps: tuple[Irrep, ...]) -> list[_SubInvariant]:
     if not irreps:
-        return [_SubInvariant({(): 1}, 1, 1)]
+        return [_SubInvariant(sparse.unit(()), rational(1), rational(1))]
     work.spend(prices.SUBALGEBRA_INVARIANT * len(irreps))
     sign = _first_component(irreps)
     found = []
@@ -156,7 +156,7 @@ def terms_under(tensors: Tensors, embedding: Embedding) -> Terms:
     return Terms(found, tensors, embedding)
 
 
-def _squared_norm(factors: Sequence[Irrep], vector: Sparse) -> Number:
+def _squared_norm(factors: Sequence[Irrep], vector: Sparse[Index]) -> Number:
     sizes = dict(zip(vector, squared_norms(factors, list(vector)), strict=True))
     return sparse.overlap(vector, vector, sizes.__getitem__)
 

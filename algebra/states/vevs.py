@@ -1,6 +1,5 @@
 """Vacuum expectation values: the directions that a subalgebra leaves invariant, and the operators that remain."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import product
@@ -9,11 +8,11 @@ from lietables.algebra import work
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.errors import InputError
+from lietables.algebra.exact.rational import Rational
+from lietables.algebra.exact.surds import Number, conjugate, number_totals, square_root
 from lietables.algebra.notation.printing import Printer
 from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.multiplets import multiplets_of
-from lietables.algebra.states.rational import Rational
-from lietables.algebra.states.surds import Number, conjugate, square_root
 from lietables.algebra.states.tensors import Index, InvariantLabel, Tensor, Tensors
 
 
@@ -46,7 +45,7 @@ def with_vev(tensor: Tensor, position: int, direction: Tensor) -> Tensor:
     if direction.factors != tensor.factors[position : position + 1] or direction.real != tensor.real:
         raise InputError(f"the factor at position {position} is not the irrep of this direction, in its basis")
     basis = basis_of(tensor.factors[position])
-    totals: dict[Index, Number] = defaultdict(int)
+    totals: dict[Index, Number] = number_totals()
     radicands: dict[Index, Rational] = {}
     for index, (factor, radicand) in tensor.parts.items():
         state = index[position]

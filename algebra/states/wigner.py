@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from lietables.algebra import notes, prices, work
 from lietables.algebra.errors import AmbiguousError, InputError
-from lietables.algebra.states.radicals import Root
+from lietables.algebra.exact.radicals import Root
 from lietables.algebra.states.symbols import SPINS_FIRST, SymbolReading, in_plain_text, read_symbol
 
 Spin = int | float | str | Fraction

@@ -10,7 +10,7 @@ from lietables.algebra.arrays import Vector
 from lietables.algebra.core.algebra import Algebra, RepLike
 from lietables.algebra.core.representation import Representation
 from lietables.algebra.errors import CheckError
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.system import root_system
 from lietables.algebra.traces.power_sums import orbit_weights, power_sums, usual_algebra, usual_form

@@ -18,8 +18,8 @@ from lietables.algebra.characters.weights import character
 from lietables.algebra.core.algebra import Algebra
 from lietables.algebra.core.representation import Representation
 from lietables.algebra.errors import CheckError, InputError
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.limits import limits
-from lietables.algebra.notation.polynomials import Polynomial
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.system import root_system
 from lietables.algebra.traces.power_sums import orbit_weights, power_sums
@@ -134,7 +134,7 @@ class InvariantRing:
             len(monomials) ** 3 * prices.RATIONAL_ELIMINATION + len(monomials) * cost,
             "the estimated number of steps",
         )
-        rows: list[list[object]] = []
+        rows: list[list[fmpq | int]] = []
         while True:
             wanted = max(len(rows), len(monomials)) + 1
             while len(rows) < wanted:

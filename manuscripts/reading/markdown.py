@@ -1,9 +1,11 @@
 """From the tree that markdown-it makes of Markdown to tokens. The formulas in it are LaTeX."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator
 from itertools import accumulate
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias
 
 from markdown_it import MarkdownIt
 
@@ -14,7 +16,10 @@ from lietables.manuscripts.reading.macros import Macros
 from lietables.manuscripts.reading.screening import may_hold_a_decomposition
 from lietables.manuscripts.reading.sources import expanded
 
-Node = Any
+if TYPE_CHECKING:
+    from markdown_it.token import Token as MarkdownToken
+
+Node: TypeAlias = "MarkdownToken"
 
 _WITHIN_A_PARAGRAPH = r"(?:(?!\n[ \t]*\n).)+?"
 _CODE_OR_FORMULA = re.compile(

@@ -1,17 +1,22 @@
 """A drawing as plain shapes, in points with y downwards, and its output as SVG, TikZ, PDF and PNG."""
 
+from __future__ import annotations
+
 import io
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import hypot
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lietables.algebra import InputError, Printer, limits
 from lietables.render.figures.lettering import Run, latex_text, runs_of, svg_text
 from lietables.sheets.escaping import escaped
 from lietables.store.text_files import write_whole
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Point = tuple[float, float]
 INK, FAINT, PAPER = "#1b1b1b", "#9a9a9a", "#ffffff"
@@ -92,7 +97,7 @@ def _outermost_points(shape: Line | Dot | Text) -> Sequence[Point]:
     return [(left, y - 0.6 * shape.size), (right, y + 0.6 * shape.size)]
 
 
-def _draw_text(axes: Any, shape: Text, order: int) -> None:
+def _draw_text(axes: Axes, shape: Text, order: int) -> None:
     """Run by run, so that no text of the user's passes through matplotlib's own TeX."""
     from matplotlib.font_manager import FontProperties
     from matplotlib.textpath import text_to_path
@@ -109,11 +114,25 @@ def _draw_text(axes: Any, shape: Text, order: int) -> None:
     widths = [width_of(run) for run in runs]
     x = shape.at[0] - sum(widths) * _SHARE_BEFORE[shape.anchor]
     line = shape.at[1] + 0.35 * shape.size
-    style = {"color": shape.colour, "zorder": order}
     for run, width in zip(runs, widths, strict=True):
-        axes.text(x, line + run.drop * size, run.text, size=run.scale * size, parse_math=False, usetex=False, **style)
+        axes.text(
+            x,
+            line + run.drop * size,
+            run.text,
+            size=run.scale * size,
+            parse_math=False,
+            usetex=False,
+            color=shape.colour,
+            zorder=order,
+        )
         if run.is_barred:
-            axes.plot([x + 0.5, x + width - 0.5], [line - 0.92 * size] * 2, linewidth=0.06 * size, **style)
+            axes.plot(
+                [x + 0.5, x + width - 0.5],
+                [line - 0.92 * size] * 2,
+                linewidth=0.06 * size,
+                color=shape.colour,
+                zorder=order,
+            )
         x += width
 
 

@@ -35,7 +35,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict, TypeVar
 
 from lietables.algebra import Algebra, Embedding, Irrep, Printer
 from lietables.algebra.arrays import Vector
@@ -136,7 +136,20 @@ def write_shards(root: Path, folder: str, entries: Mapping[str, object]) -> int:
     return count
 
 
-def _lists() -> dict[Vector, list[Any]]:
+class EmbeddingEntry(TypedDict):
+    """An embedding in the catalogue: its id and title, the factors of its target, and the page of its branchings."""
+
+    id: str
+    html: str
+    factors: Sequence[str]
+    u1s: int
+    file: str
+
+
+Item = TypeVar("Item")
+
+
+def _lists() -> dict[Vector, list[Item]]:
     return defaultdict(list)
 
 
@@ -183,7 +196,7 @@ class AlgebraData:
     plethysms: dict[Vector, list[Plethysm]] = field(default_factory=_lists)
     couplings: dict[Vector, list[CouplingLink]] = field(default_factory=_lists)
     numbers: dict[Vector, list[Number]] = field(default_factory=_lists)
-    embeddings: list[dict[str, Any]] = field(default_factory=list)
+    embeddings: list[EmbeddingEntry] = field(default_factory=list)
     projections: list[Embedding] = field(default_factory=list)  # of the same embeddings
     subalgebras: list[Sequence[Cell]] = field(default_factory=list)  # the rows of their table
 
@@ -214,8 +227,10 @@ class AlgebraData:
         assert isinstance(section, EmbeddingSection)
         self.projections.append(section.embedding)
         title = phrase(section.heading, Printer("html"))
-        target = {"factors": factor_slugs(section.embedding.target), "u1s": section.embedding.target.u1s}
-        self.embeddings.append({"id": section.variant, "html": title, **target, "file": file})
+        target = section.embedding.target
+        self.embeddings.append(
+            EmbeddingEntry(id=section.variant, html=title, factors=factor_slugs(target), u1s=target.u1s, file=file)
+        )
 
     def add_plethysms(self, section: Section, sums: list[str]) -> None:
         """Keep each plethysm."""
@@ -241,7 +256,7 @@ class AlgebraData:
         further = [rows.get(label, []) for rows in (self.plethysms, self.couplings, self.numbers)]
         return [products, self.branchings.get(label, []), len(every) - len(products), *further]
 
-    def _notation_of(self, kind: CartanType) -> dict[str, Any]:
+    def _notation_of(self, kind: CartanType) -> dict[str, object]:
         # The page of an irrep has names even where the tables have only labels.
         printer = self.notation._replace(names=True)
         return {
@@ -251,7 +266,7 @@ class AlgebraData:
             "flags": _flags(printer),
         }
 
-    def write(self, root: Path, algebra: Algebra, labels: set[Vector]) -> dict[str, Any]:
+    def write(self, root: Path, algebra: Algebra, labels: set[Vector]) -> dict[str, object]:
         """Write the data of these irreps and their conjugates; return the algebra's entry in the catalogue."""
         kind = algebra.kind
         keywords = _keywords(algebra)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from importlib.metadata import version
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup as Html
 
@@ -55,7 +55,7 @@ class _AlgebraPart(NamedTuple):
     parents: list[tuple[str, Html]]
 
 
-def _subalgebra_rows(algebra: Algebra, part: _AlgebraPart) -> list[dict[str, Any]]:
+def _subalgebra_rows(algebra: Algebra, part: _AlgebraPart) -> list[dict[str, object]]:
     """The maximal subalgebras, each with the page of its branchings if there is one."""
     pages = branching_pages(part.tables)
     rows = part.data.subalgebras or [
@@ -94,7 +94,7 @@ def _parents(shelf: Shelf) -> dict[str, list[tuple[str, Html]]]:
     return parents
 
 
-def _write_algebra(part: _AlgebraPart) -> dict[str, Any]:
+def _write_algebra(part: _AlgebraPart) -> dict[str, object]:
     """Write an algebra's pages and data, and return its entry in the catalogue."""
     site, algebra = part.site, Algebra([part.kind])
     folder = slug(algebra.name)
@@ -144,7 +144,7 @@ def _rows_by_kind(shelf: Shelf) -> dict[str, int]:
     return {title: rows for title, rows in totals.items() if rows}
 
 
-def finish_site(site: Site, shelf: Shelf, mapped: Callable[..., Iterable[Any]] = map) -> str:
+def finish_site(site: Site, shelf: Shelf, mapped: Callable[..., Iterable[object]] = map) -> str:
     """Write all but the tables, and return the name of the first page. `mapped` may be that of a pool of processes."""
     subjects = {subject: subject_cell(subject) for subject in shelf.contents}
     tabulated = {cell.kind for cell in subjects.values() if isinstance(cell, Algebra)}

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations
-from typing import Any
 
 from lietables.algebra import Algebra, Embedding, LieTablesError, Printer
-from lietables.algebra.embeddings.projection import Projection
+from lietables.algebra.embeddings.projection import Projection, Row
 from lietables.algebra.embeddings.resolution import resolve
 from lietables.algebra.notation import vocabulary
 from lietables.algebra.notation.algebras import read_algebra
@@ -13,7 +12,7 @@ from lietables.algebra.roots.cartan import CartanType
 
 _MOST_PERMUTED = 3
 # A simple factor, and its rows of a projection matrix.
-_Block = tuple[CartanType, list[Any]]
+_Block = tuple[CartanType, list[Row]]
 
 
 def _blocks(embedding: Projection) -> list[_Block]:
@@ -22,7 +21,7 @@ def _blocks(embedding: Projection) -> list[_Block]:
     return [(kind, list(embedding.matrix[span])) for kind, span in spans]
 
 
-def _charge_rows(embedding: Projection) -> list[Any]:
+def _charge_rows(embedding: Projection) -> list[Row]:
     return list(embedding.matrix[embedding.target.rank - embedding.target.u1s :])
 
 
@@ -54,7 +53,7 @@ def _candidates(stored: Sequence[Embedding]) -> Iterator[str]:
                 yield word
 
 
-def names_of(algebra: Algebra, stored: Sequence[Embedding]) -> dict[str, dict[str, Any]]:
+def names_of(algebra: Algebra, stored: Sequence[Embedding]) -> dict[str, dict[str, object]]:
     """For each text that selects one of these embeddings: its place among them, and the renaming of its factors."""
     names = {}
     for text in dict.fromkeys(_candidates(stored)):

@@ -21,8 +21,8 @@ from lietables.algebra.colour.opening import Reducer, as_written, collected
 from lietables.algebra.colour.reading import read_expression
 from lietables.algebra.colour.results import TensorSum, Value
 from lietables.algebra.colour.tensors import CHAIN, DELTA, Scaled, encoded, renamed, summed_indices
-from lietables.algebra.general.formulas import Formula
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.formulas import Formula
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.store.layout import Address
 from lietables.store.source import STORED, Source
 from lietables.store.tables import Table

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from lietables.algebra import InputError
 from lietables.algebra.core.algebra import RepLike
-from lietables.store.deferred import Deferred
+from lietables.algebra.deferred import Deferred
 from lietables.subjects.shared.queries import AlgebraLike, Queries, known_algebra
 
 if TYPE_CHECKING:

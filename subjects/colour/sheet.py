@@ -11,7 +11,7 @@ from lietables.algebra.colour.evaluation import defined_diagram
 from lietables.algebra.colour.families import family_of
 from lietables.algebra.colour.names import diagram_text
 from lietables.algebra.colour.reading import read_expression
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.sheets.layout import InLatex, Layout, row_of, table_at
 from lietables.sheets.legends import legend_of
 from lietables.sheets.sheet import Cell, Column, Markup, Section, Sheet

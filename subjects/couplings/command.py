@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 import click
 
 from lietables.algebra import InputError
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.states.couplings import PHASES
 from lietables.sheets.answer import Answer
 from lietables.sheets.sheet import simple_sheet
-from lietables.store.deferred import Deferred
 from lietables.store.source import COMPUTED
 from lietables.subjects.couplings import sheet as sheets
 from lietables.subjects.couplings.answers import (

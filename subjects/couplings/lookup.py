@@ -4,9 +4,9 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from lietables.algebra import Irrep, Printer
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.states import Coupling, Couplings, Root, clebsch
 from lietables.algebra.states.couplings import Coefficient
-from lietables.store.deferred import Deferred
 from lietables.store.keys import irreps_in_key, irreps_key
 from lietables.store.layout import Address
 from lietables.store.names import algebra_named

@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from math import prod
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from lietables.algebra import InputError, Irrep, Printer, notes
 from lietables.algebra.core.algebra import RepLike, Step
-from lietables.store.deferred import Deferred
+from lietables.algebra.deferred import Deferred
 from lietables.subjects.shared.queries import AlgebraLike, Queries, Question, known_algebra
 
 if TYPE_CHECKING:
@@ -274,7 +274,7 @@ def _directions_by_position(
     if not vev:
         return {}
     are_several = isinstance(vev, list | tuple) and all(map(_is_whole_vev, vev))
-    given: Any = vev if are_several else [vev]
+    given = cast("Sequence[Vev]", vev if are_several else [vev])
     found = {}
     for entry in given:
         position, subalgebra = _place_and_subalgebra(entry, len(factors))

@@ -3,15 +3,15 @@
 import io
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from lietables.algebra import Irrep, Printer
 from lietables.algebra.arrays import Array
+from lietables.algebra.exact.radicals import Exact
 from lietables.algebra.states import Couplings, Matrices, State, StructureConstants, Tensor, Tensors
 from lietables.algebra.states.basis import basis_of
-from lietables.algebra.states.radicals import Exact
 from lietables.sheets.records import Record, irrep_record
 from lietables.store.text_files import write_whole
 
@@ -30,11 +30,14 @@ def value_record(value: Exact) -> Record:
     return {"value": str(value), "signed_square": value.signed_square_text}
 
 
+Place = TypeVar("Place", bound=tuple[int, ...])
+
+
 def _entry(index: Sequence[int], value: Exact) -> Record:
     return {"states": index, **value_record(value)}
 
 
-def entries_record(entries: Mapping[Any, Exact]) -> list[Record]:
+def entries_record(entries: Mapping[Place, Exact]) -> list[Record]:
     """Numbers by the positions of their states."""
     return [_entry(index, value) for index, value in entries.items()]
 
@@ -101,6 +104,5 @@ def constants_record(found: StructureConstants) -> Record:
 def save_arrays(path: str | os.PathLike[str], arrays: Mapping[str, Array], force: bool) -> None:
     """Write an .npz file. Unless `force`, it replaces only another such file."""
     stream = io.BytesIO()
-    named: dict[str, Any] = dict(arrays)  # or a type checker fears for NumPy's own keywords
-    np.savez_compressed(stream, **named)
+    np.savez_compressed(stream, **arrays)  # type: ignore[arg-type]  # no array has the name of a keyword
     write_whole(path, stream.getvalue(), force=force)

@@ -9,6 +9,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from lietables.algebra import Algebra, Irrep, Printer, states
+from lietables.algebra.exact.radicals import Exact
 from lietables.algebra.states import (
     Coupling,
     Couplings,
@@ -24,7 +25,6 @@ from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.couplings import copies
 from lietables.algebra.states.display import Equation
 from lietables.algebra.states.kets import Expansion, Ket, quantum_numbers, state_text
-from lietables.algebra.states.radicals import Exact
 from lietables.sheets.layout import InAtlas, InExport, InLatex, Layout, PagePart, row_of, table_at
 from lietables.sheets.legends import legend
 from lietables.sheets.naming import naming_notes

@@ -5,18 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 
 from lietables.algebra import InputError, Printer, Representation, notes, prices
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.notation.algebras import is_general
 from lietables.sheets import plain
 from lietables.sheets.answer import Answer, Answers, printing_steps
 from lietables.sheets.records import Record
 from lietables.sheets.sheet import Bracketed, Cell, Markup, Sheet, simple_sheet
-from lietables.store.deferred import Deferred
 from lietables.store.source import origin_of
+from lietables.subjects.irreps.lookup import FilterOptions
 from lietables.subjects.irreps.records import totals_record
 from lietables.subjects.shared import sum_answers
 from lietables.subjects.shared.commands import Query
@@ -195,12 +196,14 @@ def _members_answer(asked: Query, found: IrrepList, at: At, reality: str | None)
     return _listed(found._replace(source=source), records, sheet)
 
 
-def irreps_answer(asked: Query, alg: str, at: At | None, max_boxes: int | None, filters: dict[str, Any]) -> Answer:
+def irreps_answer(
+    asked: Query, alg: str, at: At | None, max_boxes: int | None, filters: FilterOptions, **bounds: int | None
+) -> Answer:
     """A table of the irreps up to so many boxes."""
     if at is not None:
         reality = filters.pop("reality")  # that at this N, which may differ from that at large N
-        return _members_answer(asked, asked.db.general_irrep_list(alg, max_boxes, **filters), at, reality)
-    return list_answer(asked.db.general_irrep_list(alg, max_boxes, **filters), asked.printer)
+        return _members_answer(asked, asked.db.general_irrep_list(alg, max_boxes, **bounds, **filters), at, reality)
+    return list_answer(asked.db.general_irrep_list(alg, max_boxes, **bounds, **filters), asked.printer)
 
 
 def list_answer(found: IrrepList, printer: Printer) -> Answer:

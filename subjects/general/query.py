@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from lietables.algebra import InputError
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.notation.partitions import as_partition
 from lietables.sheets import records
-from lietables.store.deferred import Deferred
 from lietables.subjects.shared.queries import Queries
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ else:
 _COLUMNS = ("name", "dim", "casimir", "dynkin_index", "anomaly", "conjugate", "reality", "from_n")
 
 
-def refuse_filters(filters: dict[str, Any]) -> None:
+def refuse_filters(filters: Mapping[str, object]) -> None:
     """Most filters compare numbers, which for general N are formulas."""
     for name, value in filters.items():
         if value is not None:
@@ -92,15 +92,24 @@ class GeneralQueries(Queries):
         max_boxes: int | None = None,
         reality: str | None = None,
         unbarred: bool = False,
-        **filters: Any,
+        **filters: object,
     ) -> general.IrrepList:
         """The properties of every irrep with at most `max_boxes` boxes, by default six."""
         refuse_filters(filters)
         return general.irrep_list(self.source, representation.GeneralAlgebra(algebra), max_boxes, reality, unbarred)
 
-    def general_irreps(self, algebra: str | GeneralAlgebra, max_dim: None = None, **filters: Any) -> DataFrame:
+    def general_irreps(
+        self,
+        algebra: str | GeneralAlgebra,
+        max_dim: None = None,
+        *,
+        max_boxes: int | None = None,
+        reality: str | None = None,
+        unbarred: bool = False,
+        **filters: object,
+    ) -> DataFrame:
         """`general_irrep_list` as a DataFrame, with the same filters. Its formulas are `Formula` objects."""
-        found = self.general_irrep_list(algebra, max_dim=max_dim, **filters)
+        found = self.general_irrep_list(algebra, max_boxes, reality, unbarred, max_dim=max_dim, **filters)
         rows = [
             (
                 str(row.rep),

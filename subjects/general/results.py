@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from lietables.algebra import Printer
+from lietables.algebra.exact.formulas import Formula
 from lietables.algebra.general.bounds import Bound, bound
-from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.irreps import GeneralIrrep, TwoSizeFormula, in_variables
 from lietables.algebra.general.properties import GeneralNumbers
 from lietables.algebra.general.representation import GeneralRepresentation, GeneralTerm

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from lietables.algebra import InputError
+from lietables.algebra.exact.formulas import Formula
 from lietables.algebra.general import evaluation
 from lietables.algebra.general.diagrams import Diagram, table_order
-from lietables.algebra.general.formulas import Formula
 from lietables.algebra.general.groups import GeneralFactor, read_family
 from lietables.algebra.general.origin import Origin
 from lietables.algebra.general.properties import GeneralNumbers

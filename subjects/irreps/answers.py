@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, cast
 
 from lietables.algebra import Algebra, Printer, prices
+from lietables.algebra.deferred import Deferred
 from lietables.sheets.answer import Answer, Answers, facts_sheet, printing_steps
 from lietables.sheets.records import Record
 from lietables.sheets.sheet import Bracketed, Cell, Label, Sheet, simple_sheet
-from lietables.store.deferred import Deferred
 from lietables.store.source import COMPUTED
 from lietables.subjects.irreps.lookup import Properties, SingletCounts, Singlets
 from lietables.subjects.irreps.records import AlgebraData, properties_record, totals_record, weights_record

@@ -1,13 +1,13 @@
 """Queries about an algebra and its irreps."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
 import click
 
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.roots.system import BASES
 from lietables.sheets.answer import Answer
-from lietables.store.deferred import Deferred
 from lietables.subjects.general import answers as general
 from lietables.subjects.irreps.answers import (
     algebra_answer,
@@ -17,7 +17,7 @@ from lietables.subjects.irreps.answers import (
     totals_answer,
     weights_answer,
 )
-from lietables.subjects.irreps.lookup import REALITIES
+from lietables.subjects.irreps.lookup import REALITIES, FilterOptions
 from lietables.subjects.shared.commands import Query, query
 from lietables.subjects.shared.steps import refuse_with, taking_steps, under_option
 
@@ -93,7 +93,15 @@ def filter_options(function: Callable[..., Answer]) -> Callable[..., Answer]:
 @click.option("--count", type=click.IntRange(min=1), metavar="N", help="Only the first so many.")
 @general.boxes_option
 @general.at_option
-def irreps(asked: Query, alg: str, max_boxes: int | None, at: general.At | None, **filters: Any) -> Answer:
+def irreps(
+    asked: Query,
+    alg: str,
+    max_boxes: int | None,
+    at: general.At | None,
+    max_dim: int | None,
+    count: int | None,
+    **filters: Unpack[FilterOptions],
+) -> Answer:
     """A table of the irreps of an algebra. With U(1) factors, those without charge.
 
     \b
@@ -103,10 +111,10 @@ def irreps(asked: Query, alg: str, max_boxes: int | None, at: general.At | None,
       lietables irreps "Sp(N)" --max-boxes 4
     """
     if general.is_asked(asked, alg, at, max_boxes):
-        return general.irreps_answer(asked, alg, at, max_boxes, filters)
+        return general.irreps_answer(asked, alg, at, max_boxes, filters, max_dim=max_dim, count=count)
     if not asked.read(alg).algebra.is_simple:
-        return reductive_answer(asked.db.reductive_irreps(alg, **filters), asked.printer)
-    return irreps_answer(asked.db.lowest_irreps(alg, **filters), asked.printer)
+        return reductive_answer(asked.db.reductive_irreps(alg, max_dim, count=count, **filters), asked.printer)
+    return irreps_answer(asked.db.lowest_irreps(alg, max_dim, count=count, **filters), asked.printer)
 
 
 def _labelled_states(asked: Query, alg: str, name: str, steps: Sequence[str], real: bool) -> Answer:

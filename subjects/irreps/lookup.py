@@ -1,12 +1,12 @@
 """The properties of irreps, one at a time or as a table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 import numpy as np
 
-from lietables.algebra import Algebra, Embedding, Irrep, Printer, prices, work
+from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, prices, work
 from lietables.algebra.arrays import Array, Vector, vectors
 from lietables.algebra.core.sum_rules import check_branching
 from lietables.algebra.irreps.catalogue import irreps_between
@@ -137,6 +137,19 @@ class Singlets(NamedTuple):
         return cls(singlets - neutral, neutral, embedding.target.u1s > 0)
 
 
+class FilterOptions(TypedDict, total=False):
+    """The conditions on an irrep as a user gives them; None leaves one open."""
+
+    min_dim: int | None
+    dim: int | None
+    index: int | None
+    congruency: int | str | Sequence[int] | None
+    reality: str | None
+    anomaly: int | None
+    max_digit: int | None
+    unbarred: bool
+
+
 class Filters(NamedTuple):
     """Conditions on an irrep; None leaves one open."""
 
@@ -168,6 +181,22 @@ class Filters(NamedTuple):
             kept &= labels.max(axis=1) <= self.max_digit
         chosen: Array = labels[kept]
         return chosen
+
+
+def plain_filters(given: FilterOptions) -> Filters:
+    """All conditions but the congruency class, whose reading depends on the algebra."""
+    reality = given.get("reality")
+    if reality not in (None, *REALITIES):
+        raise InputError(f"reality is one of {', '.join(REALITIES)}, not '{reality}'")
+    return Filters(
+        min_dim=given.get("min_dim"),
+        dim=given.get("dim"),
+        norm_index=given.get("index"),
+        reality=reality,
+        anomaly=given.get("anomaly"),
+        max_digit=given.get("max_digit"),
+        unbarred=given.get("unbarred", False),
+    )
 
 
 class SingletCounts(dict[str, Singlets]):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lietables.algebra import Printer
-from lietables.sheets.long_lists import LongList
+from lietables.sheets.long_lists import ListColumn, LongList
 from lietables.sheets.records import Record, frame, irrep_record
 from lietables.subjects.irreps.lookup import Properties
 from lietables.subjects.irreps.totals import Totals
@@ -38,7 +38,7 @@ def properties_record(found: Properties, printer: Printer) -> Record:
     }
 
 
-def properties_frame(rows: Sequence[Properties], printer: Printer, **attrs: Any) -> pandas.DataFrame:
+def properties_frame(rows: Sequence[Properties], printer: Printer, **attrs: object) -> pandas.DataFrame:
     """A row for each irrep, with its algebra and its numbers."""
     columns = "algebra name dynkin dim index dynkin_index casimir congruency reality anomaly height conjugate"
     names = printer._replace(labels="dynkin")
@@ -80,16 +80,16 @@ def totals_record(found: Totals, printer: Printer) -> Record:
 
 
 def _weight_records(found: WeightSystem) -> LongList:
-    coordinates: list[Sequence[Any]] = list(zip(*found.weights, strict=True))
+    coordinates: list[ListColumn] = list(zip(*found.weights, strict=True))
     if found.basis != "dynkin":
         coordinates = [list(map(str, column)) for column in coordinates]
     table = [found.levels, *coordinates, found.multiplicities]
     if found.orbits is not None:
         table.append(found.orbits)
 
-    def record(row: Sequence[Any]) -> Record:
+    def record(row: Sequence[int | str]) -> Record:
         level, *rest = row
-        weight = {"level": level, "weight": rest[: len(coordinates)], "multiplicity": rest[len(coordinates)]}
+        weight: Record = {"level": level, "weight": rest[: len(coordinates)], "multiplicity": rest[len(coordinates)]}
         if found.orbits is not None:
             weight["orbit"] = row[-1]
         return weight

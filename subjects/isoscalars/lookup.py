@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from lietables.algebra import Embedding, Irrep, Printer
+from lietables.algebra.exact.radicals import read_exact
 from lietables.algebra.states import Isoscalar, Isoscalars, Multiplet, isoscalar_factors
-from lietables.algebra.states.radicals import read_exact
 from lietables.store.keys import irreps_in_key, irreps_key
 from lietables.store.layout import Address
 from lietables.store.names import algebra_named

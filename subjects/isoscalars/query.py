@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from lietables.algebra import Algebra, Embedding, Irrep
 from lietables.algebra.core.algebra import RepLike, Step
-from lietables.store.deferred import Deferred
+from lietables.algebra.deferred import Deferred
 from lietables.subjects.couplings.query import StateQueries, Vev, tell_of_names
 from lietables.subjects.shared.queries import AlgebraLike
 

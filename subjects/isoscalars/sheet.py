@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from lietables.algebra import Printer, states
+from lietables.algebra import Irrep, Printer, states
+from lietables.algebra.deferred import Deferred
+from lietables.algebra.exact.radicals import Exact
+from lietables.algebra.irreps.highest import SortKey
 from lietables.algebra.states import Multiplet, Tensor
-from lietables.algebra.states.radicals import Exact
 from lietables.sheets.layout import InAtlas, InExport, Layout, PagePart, row_of, table_at
 from lietables.sheets.legends import legend
 from lietables.sheets.sheet import (
@@ -22,7 +24,6 @@ from lietables.sheets.sheet import (
     phrase,
     simple_sheet,
 )
-from lietables.store.deferred import Deferred
 from lietables.store.layout import Request
 from lietables.store.tables import Store, Table
 from lietables.subjects.couplings.sheet import DE_SWART_NOTE, by_product, marks_legend, relabel_columns, square_cell
@@ -78,9 +79,9 @@ class _Line(NamedTuple):
     right: Multiplet
     sub_copy: int
 
-    def order(self) -> list[Any]:
+    def order(self) -> tuple[list[tuple[SortKey, int]], int]:
         """The order of the tables."""
-        return [*[(multiplet.irrep.sort_key(), multiplet.number) for multiplet in self[:3]], self.sub_copy]
+        return [(multiplet.irrep.sort_key(), multiplet.number) for multiplet in self[:3]], self.sub_copy
 
 
 def _grid_note(found: Isoscalars) -> str:
@@ -104,7 +105,7 @@ def grid_sheet(found: Isoscalars) -> Sheet:
     copies = found.copies()
     # Where any irrep has a multiplet twice, one that has it once shares the rows of the first copy.
     repeated = {factor.multiplet.irrep for factor in found if factor.multiplet.number}
-    cells: dict[_Line, dict[Any, Exact]] = defaultdict(dict)
+    cells: dict[_Line, dict[tuple[Irrep, int], Exact]] = defaultdict(dict)
     for factor in found:
         irrep, number = factor.multiplet
         multiplet = Multiplet(irrep, max(number, 1) if irrep in repeated else 0)

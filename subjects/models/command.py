@@ -1,30 +1,32 @@
 """Queries about models."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
 
 import click
 
 from lietables.algebra import InputError
 from lietables.sheets.answer import Answer
-from lietables.subjects.models.answers import model_answer, sets_answer
+from lietables.subjects.models.answers import model_answer
 from lietables.subjects.models.lookup import TABLES
 from lietables.subjects.shared.commands import Query, query
 
 _CHARGES = re.compile(r"\s*(?P<name>[^\s:]+)(?:\s+mod\s*(?P<order>[1-9]\d{0,17}))?\s*:(?P<charges>.*)")
 
 
-def _symmetries(charges: Sequence[str], imposed: Sequence[str]) -> dict[str, dict[str, Any]]:
+def _symmetries(charges: Sequence[str], imposed: Sequence[str]) -> dict[str, dict[str, object]]:
     """The options --charges and --impose, as the key `global` of a file."""
-    symmetries: dict[str, dict[str, Any]] = {}
+    symmetries: dict[str, dict[str, object]] = {}
+    charges_of: dict[str, dict[str, str]] = defaultdict(dict)
     for text in charges:
         match = _CHARGES.fullmatch(text)
         pairs = [pair.split("=") for pair in match["charges"].split(",")] if match else []
         if not match or any(len(pair) != 2 for pair in pairs):
             raise InputError(f"--charges is written as 'B: q=1/3, uc=-1/3' or 'P mod 2: S=1', not as '{text}'")
-        symmetry = symmetries.setdefault(match["name"], {"charges": {}})
-        symmetry["charges"].update(pairs)
+        symmetry = symmetries.setdefault(match["name"], {})
+        charges_of[match["name"]].update((field, charge) for field, charge in pairs)
+        symmetry["charges"] = charges_of[match["name"]]
         if match["order"]:
             symmetry["order"] = int(match["order"])
     for name in imposed:
@@ -75,7 +77,7 @@ def model(
     """
     if not (source or base):
         raise click.UsageError("give a file, a shipped model or an algebra.", click.get_current_context())
-    given: dict[str, Any] = {key: list(values) for key, values in lists.items() if values}
+    given = {key: list(values) for key, values in lists.items() if values}
     found = asked.db.model(
         source or base or "",
         base=base,
@@ -83,18 +85,12 @@ def model(
         operators=operators,
         by_fields=by_fields or None,
         tables=tables,
-        **given,
+        fermions=given.get("fermions"),
+        scalars=given.get("scalars"),
+        real_scalars=given.get("real_scalars"),
+        superfields=given.get("superfields"),
+        under=given.get("under"),
+        normalisation=given.get("normalisation"),
     )
     asked.printer = found.printer
     return model_answer(found, asked.printer)
-
-
-def anomaly_free_answer(
-    asked: Query, algebras: Sequence[str], under: Sequence[str], filters: dict[str, Any], **bounds: Any
-) -> Answer:
-    """The answer of `find --anomaly-free`. `filters` are the options of the other searches."""
-    given = {name for name, value in filters.items() if value is not None and value is not False}
-    if len(algebras) > 1 or algebras[0].lower() == "all" or given - {"max_dim"}:
-        raise InputError("--anomaly-free searches one algebra, and takes neither --contains nor a filter but --max-dim")
-    found = asked.db.anomaly_free(algebras[0], filters["max_dim"], under=under, **bounds)
-    return sets_answer(found, asked.printer)

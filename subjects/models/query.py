@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lietables.algebra import InputError
 from lietables.algebra.core.algebra import RepLike, Step
-from lietables.store.deferred import Deferred
+from lietables.algebra.deferred import Deferred
 from lietables.subjects.shared.queries import AlgebraLike, Queries
 
 if TYPE_CHECKING:
@@ -33,14 +33,14 @@ class ModelQueries(Queries):
 
     def model(
         self,
-        model: AlgebraLike | os.PathLike[str] | Mapping[str, Any],
+        model: AlgebraLike | os.PathLike[str] | Mapping[str, object],
         *,
         base: str | None = None,
         fermions: Fields | None = None,
         scalars: Fields | None = None,
         real_scalars: Fields | None = None,
         superfields: Fields | None = None,
-        symmetries: Mapping[str, Mapping[str, Any]] | None = None,
+        symmetries: Mapping[str, Mapping[str, object]] | None = None,
         under: Step | Sequence[Step] | None = None,
         normalisation: Number | Sequence[Number] | None = None,
         operators: int | None = None,

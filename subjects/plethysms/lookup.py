@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from lietables.algebra import Irrep, Representation
 from lietables.algebra.core.representation import marked_square
 from lietables.algebra.core.sum_rules import check_plethysm
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.notation.partitions import partition_text
 from lietables.algebra.schur.functions import Schur
 from lietables.algebra.schur.nuclei import NuclearState, lowest_states
 from lietables.algebra.symmetric.partitions import Partition, padded, transposed, trimmed, unitary_dimension
-from lietables.store.deferred import Deferred
 from lietables.store.layout import Address
 from lietables.store.source import Source, origin_of
 from lietables.store.tables import Table

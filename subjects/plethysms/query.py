@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, overload
 
 from lietables.algebra import InputError, Representation
 from lietables.algebra.core.algebra import RepLike
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.schur.functions import Schur
 from lietables.algebra.schur.nuclei import with_protons
 from lietables.algebra.schur.reductions import Reduction, reduced
 from lietables.sheets import records
-from lietables.store.deferred import Deferred
 from lietables.store.source import COMPUTED
 from lietables.subjects.plethysms import lookup as plethysms
 from lietables.subjects.plethysms.lookup import NuclearStates, SchurResult

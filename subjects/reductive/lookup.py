@@ -1,8 +1,8 @@
 """Lists of irreps, products and branching rules of algebras that are not simple, from the file where it has them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lietables.algebra import Algebra, Embedding, InputError, Irrep, Printer, Representation, work
 from lietables.algebra.characters.sums import Sum
@@ -13,7 +13,7 @@ from lietables.store.layout import Address
 from lietables.store.source import STORED, Source, origin_of
 from lietables.store.tables import Table, reading
 from lietables.subjects.branchings.lookup import embedding_attributes
-from lietables.subjects.irreps.lookup import REALITIES, Filters
+from lietables.subjects.irreps.lookup import FilterOptions, Filters, plain_filters
 from lietables.subjects.irreps.totals import Totals, totals
 from lietables.subjects.search.lookup import DEFAULT_IRREPS, Search, TotalsSearch
 from lietables.subjects.shared.selection import bound_for, neutral_irreps
@@ -39,16 +39,14 @@ def admits(filters: Filters, irrep: Irrep) -> bool:
     )
 
 
-def _filters(algebra: Algebra, given: Mapping[str, Any]) -> Filters:
+def _filters(algebra: Algebra, given: FilterOptions) -> Filters:
     chosen = {name: value for name, value in given.items() if value is not None}
     if others := chosen.keys() - set(_FILTERS):
         raise InputError(
             f"{algebra} is not simple, so its irreps are chosen by {', '.join(_FILTERS)}; "
             f"not by {', '.join(sorted(others))}"
         )
-    if chosen.get("reality") not in (None, *REALITIES):
-        raise InputError(f"reality is one of {', '.join(REALITIES)}, not '{chosen['reality']}'")
-    return Filters(**chosen)
+    return plain_filters(given)
 
 
 def totals_row(table: Table, row: int) -> Totals:
@@ -71,7 +69,7 @@ def totals_row(table: Table, row: int) -> Totals:
 
 
 @work.request()
-def search(source: Source, algebra: Algebra, max_dim: int | None, given: Mapping[str, Any]) -> Search[Totals]:
+def search(source: Source, algebra: Algebra, max_dim: int | None, given: FilterOptions) -> Search[Totals]:
     """The neutral irreps that pass some filters; if nothing bounds them, among the lowest few dozen."""
     filters = _filters(algebra, given)
     if max_dim is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lietables.algebra import Embedding, Irrep, Printer, prices
+from lietables.algebra import Irrep, Printer, prices
 from lietables.sheets.answer import Answer, Answers, printing_steps
 from lietables.sheets.records import Record, irrep_record
 from lietables.sheets.sheet import simple_sheet
@@ -10,9 +10,11 @@ from lietables.subjects.irreps.answers import completeness_note
 from lietables.subjects.search.lookup import BranchingSearch, ProductSearch
 
 
-def _answer(
-    found: ProductSearch | BranchingSearch, keys: Sequence[str], printer: Printer, embedding: Embedding | None
-) -> Answer:
+def search_answer(found: ProductSearch | BranchingSearch, printer: Printer) -> Answer:
+    """A row for each pair of irreps, or for each irrep that was branched."""
+    embedding = found.embedding if isinstance(found, BranchingSearch) else None
+    keys = ["irrep", "multiplicity"] if embedding else ["left", "right", "multiplicity"]
+
     def match_record(row: Sequence[Irrep | int]) -> Record:
         cells = [irrep_record(cell, printer) if isinstance(cell, Irrep) else cell for cell in row]
         return dict(zip(keys, cells, strict=True))
@@ -33,14 +35,4 @@ def _answer(
     )
 
 
-def products_answer(found: ProductSearch, printer: Printer) -> Answer:
-    """A row for each pair of irreps."""
-    return _answer(found, ["left", "right", "multiplicity"], printer, None)
-
-
-def branchings_answer(found: BranchingSearch, printer: Printer) -> Answer:
-    """A row for each irrep."""
-    return _answer(found, ["irrep", "multiplicity"], printer, found.embedding)
-
-
-ANSWERS: Answers = {"ProductSearch": products_answer, "BranchingSearch": branchings_answer}
+ANSWERS: Answers = dict.fromkeys(["ProductSearch", "BranchingSearch"], search_answer)

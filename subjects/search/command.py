@@ -1,21 +1,22 @@
 """Reverse searches."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
 import click
 
 from lietables.algebra import Algebra, InputError
+from lietables.algebra.deferred import Deferred
 from lietables.sheets.answer import Answer
-from lietables.store.deferred import Deferred
 from lietables.subjects.irreps.answers import irreps_answer
 from lietables.subjects.irreps.command import filter_options
-from lietables.subjects.search.answers import branchings_answer, products_answer
+from lietables.subjects.irreps.lookup import FilterOptions
+from lietables.subjects.search.answers import search_answer
 from lietables.subjects.shared.commands import Query, query
 
 if TYPE_CHECKING:
-    from lietables.subjects.models import command as models
+    from lietables.subjects.models import answers as models
 else:
-    models = Deferred("lietables.subjects.models.command")
+    models = Deferred("lietables.subjects.models.answers")
 
 
 @query()
@@ -44,7 +45,8 @@ def find(
     max_fields: int | None,
     asymptotically_free: bool,
     families: int | None,
-    **filters: Any,
+    max_dim: int | None,
+    **filters: Unpack[FilterOptions],
 ) -> Answer:
     """Search in reverse: by branching, by product, or by properties. ALG may be `all`.
 
@@ -55,26 +57,31 @@ def find(
       lietables find all --dim 27
       lietables find SU5 --anomaly-free --asymptotically-free
     """
-    of_sets = {"max_fields": max_fields, "asymptotically_free": asymptotically_free, "families": families}
+    has_filter = any(value is not None and value is not False for value in filters.values())
+    everything = [word.lower() for word in algs] == ["all"]
     if anomaly_free:
-        return models.anomaly_free_answer(asked, algs, under, {"contains": contains, **filters}, **of_sets)
+        if len(algs) > 1 or everything or has_filter or contains is not None:
+            raise InputError(
+                "--anomaly-free searches one algebra, and takes neither --contains nor a filter but --max-dim"
+            )
+        sets = asked.db.anomaly_free(
+            algs[0], max_dim, max_fields, asymptotically_free=asymptotically_free, families=families, under=under
+        )
+        return models.sets_answer(sets, asked.printer)
     if max_fields or asymptotically_free or families is not None:
         raise InputError("--max-fields, --asymptotically-free and --families go with --anomaly-free")
-    everything = [word.lower() for word in algs] == ["all"]
     if contains is None:
         if under:
             raise InputError("--under needs --contains: what should the branching hold?")
-        found = asked.db.search_irreps(None if everything else algs, max_rank=max_rank, **filters)
+        found = asked.db.search_irreps(None if everything else algs, max_dim, max_rank=max_rank, **filters)
         return irreps_answer(found, asked.printer)
-    max_dim = filters.pop("max_dim")
-    has_filter = any(value is not None and value is not False for value in filters.values())
     if everything or len(set(map(Algebra, algs))) > 1 or has_filter:
         raise InputError("--contains searches one algebra, and takes no filter but --max-dim")
     if not under:
         asked.read(algs[0], contains)
         pairs = asked.db.search_products(algs[0], contains, max_dim)
-        return products_answer(pairs, asked.printer)
+        return search_answer(pairs, asked.printer)
     embedding = asked.read(algs[0]).embedding(under)
     asked.read(embedding.target, contains)
     holders = asked.db.search_branchings(algs[0], contains, embedding, max_dim=max_dim)
-    return branchings_answer(holders, asked.printer)
+    return search_answer(holders, asked.printer)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Unpack, overload
 
 from lietables.algebra import Algebra, InputError, Irrep
 from lietables.algebra.core.algebra import RepLike, Step
@@ -12,13 +12,13 @@ from lietables.algebra.irreps.catalogue import smallest_labels
 from lietables.algebra.limits import limits
 from lietables.sheets import records
 from lietables.store.layout import Address
-from lietables.subjects.irreps.lookup import REALITIES, Filters, Properties
+from lietables.subjects.irreps.lookup import FilterOptions, Filters, Properties, plain_filters
 from lietables.subjects.irreps.records import properties_frame
 from lietables.subjects.irreps.totals import Totals
 from lietables.subjects.reductive import lookup as reductive
 from lietables.subjects.search import lookup as search
-from lietables.subjects.search.lookup import BranchingSearch, ProductSearch, Search
-from lietables.subjects.shared.queries import AlgebraLike, Queries, for_general_n, known_algebra
+from lietables.subjects.search.lookup import BranchingSearch, Match, ProductSearch, Search
+from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n, known_algebra
 from lietables.subjects.shared.selection import bound_for
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class SearchQueries(Queries):
         algebras: Sequence[AlgebraLike] | AlgebraLike | None = None,
         max_dim: int | None = None,
         max_rank: int = 8,
-        **filters: Any,
+        **filters: Unpack[FilterOptions],
     ) -> Search[Properties]:
         """The irreps that pass the filters: dim, min_dim, index, congruency, reality, anomaly, max_digit, unbarred.
 
@@ -44,7 +44,12 @@ class SearchQueries(Queries):
         return search.by_properties(self.source, chosen, _filters(filters, chosen), max_dim)
 
     def lowest_irreps(
-        self, algebra: AlgebraLike, max_dim: int | None = None, *, count: int | None = None, **filters: Any
+        self,
+        algebra: AlgebraLike,
+        max_dim: int | None = None,
+        *,
+        count: int | None = None,
+        **filters: Unpack[FilterOptions],
     ) -> Search[Properties]:
         """`search_irreps` in one algebra: the first `count`, or if nothing bounds the search, the lowest few dozen."""
         known = known_algebra(algebra)
@@ -57,7 +62,12 @@ class SearchQueries(Queries):
         return self.search_irreps(known, max_dim, **filters)
 
     def reductive_irreps(
-        self, algebra: AlgebraLike, max_dim: int | None = None, *, count: int | None = None, **filters: Any
+        self,
+        algebra: AlgebraLike,
+        max_dim: int | None = None,
+        *,
+        count: int | None = None,
+        **filters: Unpack[FilterOptions],
     ) -> Search[Totals]:
         """The irreps without charges of an algebra that is not simple, each with its `totals`.
 
@@ -92,18 +102,39 @@ class SearchQueries(Queries):
         return search.by_product(self.source, self.question(algebra, contains).irreps[0], max_dim)
 
     @overload
-    def irreps(self, algebra: GeneralAlgebra, max_dim: None = None, **filters: Any) -> DataFrame: ...
+    def irreps(
+        self,
+        algebra: FamilyName | GeneralAlgebra,
+        max_dim: None = None,
+        *,
+        max_boxes: int | None = None,
+        **filters: Unpack[FilterOptions],
+    ) -> DataFrame: ...
 
     @overload
-    def irreps(self, algebra: AlgebraLike, max_dim: int | None = None, **filters: Any) -> DataFrame: ...
+    def irreps(
+        self,
+        algebra: AlgebraLike,
+        max_dim: int | None = None,
+        *,
+        count: int | None = None,
+        **filters: Unpack[FilterOptions],
+    ) -> DataFrame: ...
 
     @for_general_n("general_irreps")
-    def irreps(self, algebra: AlgebraLike, max_dim: int | None = None, **filters: Any) -> DataFrame:
+    def irreps(
+        self,
+        algebra: AlgebraLike,
+        max_dim: int | None = None,
+        *,
+        count: int | None = None,
+        **filters: Unpack[FilterOptions],
+    ) -> DataFrame:
         """Every irrep up to a dimension, with its numbers. The filters are `count` and those of `search_irreps`."""
         if not (known := known_algebra(algebra)).is_simple:
-            return reductive.frame(self.reductive_irreps(known, max_dim, **filters), self.printer)
-        if filters.get("count") is not None:
-            found = self.lowest_irreps(known, max_dim, **filters)
+            return reductive.frame(self.reductive_irreps(known, max_dim, count=count, **filters), self.printer)
+        if count is not None:
+            found = self.lowest_irreps(known, max_dim, count=count, **filters)
             return properties_frame(found.matches, self.printer, **_scope(found)).drop(columns="algebra")
         return self.find_irreps([algebra], max_dim=max_dim, **filters).drop(columns="algebra")
 
@@ -112,7 +143,7 @@ class SearchQueries(Queries):
         algebras: Sequence[AlgebraLike] | None = None,
         max_dim: int | None = None,
         max_rank: int = 8,
-        **filters: Any,
+        **filters: Unpack[FilterOptions],
     ) -> DataFrame:
         """`search_irreps` as a DataFrame. `attrs["complete_to"]` says how far each algebra was searched."""
         found = self.search_irreps(algebras, max_dim, max_rank, **filters)
@@ -146,16 +177,12 @@ def _growing_bounds(algebra: Algebra, count: int, given: int | None) -> Iterator
             yield bound_for(algebra, count * times)
 
 
-def _filters(given: dict[str, Any], algebras: Sequence[Algebra]) -> Filters:
-    fields = {"index" if name == "norm_index" else name: name for name in Filters._fields}
-    if unknown := given.keys() - fields.keys():
-        raise InputError(f"unknown filter {', '.join(unknown)}; the filters are {', '.join(fields)}")
-    if given.get("reality") not in (None, *REALITIES):
-        raise InputError(f"reality is one of {', '.join(REALITIES)}, not '{given['reality']}'")
-    values = {fields[name]: value for name, value in given.items()}
-    if values.get("congruency") is not None:
-        values["congruency"] = _congruency(values["congruency"], algebras)
-    return Filters(**values)
+def _filters(given: FilterOptions, algebras: Sequence[Algebra]) -> Filters:
+    names = FilterOptions.__annotations__
+    if unknown := given.keys() - names.keys():
+        raise InputError(f"unknown filter {', '.join(unknown)}; the filters are {', '.join(names)}")
+    congruency = given.get("congruency")
+    return plain_filters(given)._replace(congruency=None if congruency is None else _congruency(congruency, algebras))
 
 
 def _congruency(given: int | str | Sequence[int], algebras: Sequence[Algebra]) -> tuple[int, ...]:
@@ -174,6 +201,6 @@ def _congruency(given: int | str | Sequence[int], algebras: Sequence[Algebra]) -
     return tuple(map(int, words))
 
 
-def _scope(found: Search[Any]) -> dict[str, Any]:
+def _scope(found: Search[Match]) -> records.Record:
     complete_to = {algebra.name: dim for algebra, dim in found.complete_to.items()}
     return {"source": found.source, "complete_to": complete_to}

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeVar, cast
 
 import click
 
@@ -21,6 +21,8 @@ from lietables.sheets.answer import FORMATS, Answer
 from lietables.store.source import Source
 from lietables.subjects.queries import SubjectQueries
 from lietables.subjects.shared.queries import AlgebraLike, Question
+
+CommandFunction = TypeVar("CommandFunction", bound=Callable[..., object])
 
 _CHARACTERS_AT_ONCE = 2**22
 
@@ -158,7 +160,7 @@ labels_option = click.option(
 compute_option = click.option("--compute", is_flag=True, help="Ignore what is stored.")
 
 
-def notation_options(function: Callable[..., Any]) -> Callable[..., Any]:
+def notation_options(function: CommandFunction) -> CommandFunction:
     """The options `spins`, `young` and `swap`, which `Printer` and `Database` take under the same names."""
     options = [
         click.option("--spins", is_flag=True, help="Read and print SU(2), SO(3) and SO(4) irreps as spins."),
@@ -176,9 +178,9 @@ def notation_options(function: Callable[..., Any]) -> Callable[..., Any]:
     return function
 
 
-def shared_options(function: Callable[..., Any]) -> Callable[..., Any]:
+def shared_options(function: CommandFunction) -> CommandFunction:
     """The options of every query."""
-    options: list[Callable[..., Any]] = [
+    options: list[Callable[[CommandFunction], CommandFunction]] = [
         db_option,
         stored_only_option,
         compute_option,
@@ -219,12 +221,12 @@ def query(*extra_formats: str) -> Callable[[Callable[..., Answer]], click.Comman
             swap: tuple[str, ...],
             quiet: bool,
             verbose: bool,
-            **own: Any,
+            **own: object,
         ) -> str:
             batch_files = click.get_current_context().obj
             printer = Printer(names=not no_names, labels=labels, spins=spins, young=young, swap=swap)
             asked = Query(printer, db, stored_only, compute, {} if batch_files is None else batch_files)
-            typed = [own.get("alg"), own.get("at"), *own.get("algs", ())]
+            typed = [own.get("alg"), own.get("at"), *cast("Sequence[str]", own.get("algs", ()))]
             alg = next((text for text in typed if isinstance(text, str)), "")
             if batch_files is not None:
                 with work.request(), notes.collecting() as readings:

@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from math import inf
-from typing import Any
 
 from lietables.algebra import Algebra, InputError, Irrep, Printer, limits, prices, work
 from lietables.algebra.arrays import SMALL_COORDINATE, Array, Vector, coordinates, narrowed
 from lietables.algebra.irreps.catalogue import smallest_labels
-from lietables.algebra.irreps.highest import prepare
+from lietables.algebra.irreps.highest import SortKey, prepare
 from lietables.algebra.notation.swaps import swapped
 from lietables.store.keys import irreps_key
 from lietables.store.section import SpecSection
@@ -177,7 +176,7 @@ def neutral_irreps(algebra: Algebra, max_dim: int) -> list[Irrep]:
     return sorted(irreps, key=by_dimension)
 
 
-def by_dimension(irrep: Irrep) -> tuple[Any, ...]:
+def by_dimension(irrep: Irrep) -> tuple[int, SortKey]:
     """The key that orders a list of irreps."""
     return irrep.dim, irrep.sort_key()
 

@@ -1,7 +1,7 @@
 """The forms in which indices and traces are printed."""
 
 from lietables.algebra import Printer
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.sheets.answer import Answer, Answers
 from lietables.sheets.sheet import Cell, Section, Sheet, simple_sheet
 from lietables.subjects.reductive.sheet import factor_head

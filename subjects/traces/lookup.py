@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from lietables.algebra import Algebra, InputError, Irrep, Printer, Representation
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.deferred import Deferred
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.traces import indices as computing
 from lietables.algebra.traces.power_sums import usual_algebra
 from lietables.sheets.display import latex_table
-from lietables.store.deferred import Deferred
 from lietables.store.keys import irreps_key
 from lietables.store.layout import Address
 from lietables.store.names import algebra_named

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from math import inf
 
 from lietables.algebra.colour.families import family_of
-from lietables.algebra.general.formulas import Formula
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.formulas import Formula
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.sheets.layout import InAtlas, InLatex, Joining, Layout, PagePart, row_of, table_at
 from lietables.sheets.legends import legend, legend_of
 from lietables.sheets.naming import naming_notes

@@ -7,7 +7,7 @@ from lietables.algebra.arrays import Array, narrowed
 from lietables.algebra.colour.factor import ColourFactor
 from lietables.algebra.colour.families import family_of
 from lietables.algebra.colour.names import is_invariant
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.traces.indices import identity_orders, index_orders, trace_identity
 from lietables.algebra.traces.power_sums import usual_algebra
 from lietables.store.kind import Recomputed

@@ -8,7 +8,7 @@ from explicit import Matrices, group
 
 from lietables.algebra import notes
 from lietables.algebra.colour import ColourFactor, colour_factor
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from support import record, reference
 
 GROUPS = [("SU2", None), ("SU3", None), ("SU4", None), ("SO5", None), ("Sp4", None), ("G2", None)]

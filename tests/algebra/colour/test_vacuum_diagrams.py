@@ -13,7 +13,7 @@ from lietables.algebra import Algebra
 from lietables.algebra.colour import colour_factor
 from lietables.algebra.colour.evaluation import defined_diagram
 from lietables.algebra.colour.networks import explicit_value
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from support import ROOT, batch, output, record, reference, refusal
 
 

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lietables.algebra import Algebra, Printer, Representation
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.irreps.catalogue import smallest_labels
-from lietables.algebra.notation.polynomials import Polynomial
 from lietables.algebra.schur.expressions import evaluate
 from lietables.algebra.schur.functions import Schur
 from lietables.lookup import Database

@@ -10,8 +10,8 @@ import pytest
 from exact_roots import vanishes
 
 from lietables import Algebra, Database
+from lietables.algebra.exact.radicals import approximate, read_exact
 from lietables.algebra.states import RootSum, clebsch, isoscalar_factors, states_under
-from lietables.algebra.states.radicals import approximate, read_exact
 from support import output, record, reference, refusal
 
 

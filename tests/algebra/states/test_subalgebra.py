@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from lietables import Algebra
+from lietables.algebra.exact.radicals import approximate, read_exact
+from lietables.algebra.exact.rational import rational
+from lietables.algebra.exact.surds import as_number, conjugate, exact, square_root
 from lietables.algebra.states.basis import basis_of
 from lietables.algebra.states.operators import root_operator
-from lietables.algebra.states.radicals import approximate, read_exact
-from lietables.algebra.states.rational import rational
 from lietables.algebra.states.subalgebra import raising_generators
-from lietables.algebra.states.surds import as_number, conjugate, exact, square_root
 
 
 def assert_relations(embedding):

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from lietables import Database
+from lietables.algebra.exact.radicals import approximate
 from lietables.algebra.states import invariants
-from lietables.algebra.states.radicals import approximate
 from support import record, reference, refusal
 
 Q, U, D, L, E, N = "(3,2)(1/6)", "(3bar,1)(-2/3)", "(3bar,1)(1/3)", "(1,2)(-1/2)", "(1,1)(1)", "(1,1)(0)"

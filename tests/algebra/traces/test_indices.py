@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from lietables.algebra import Algebra
-from lietables.algebra.notation.polynomials import Polynomial
+from lietables.algebra.exact.polynomials import Polynomial
 from lietables.algebra.traces.indices import indices, trace, trace_identity
 from support import FAMILIES, batch, random_irreps, record, reference
 

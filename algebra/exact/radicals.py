@@ -1,11 +1,16 @@
 """Signed square roots of rationals."""
 
+from __future__ import annotations
+
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 from math import isqrt, sqrt
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lietables.algebra.notation.printing import Printer
+
+if TYPE_CHECKING:
+    from lietables.algebra.exact.rational import Rational
 
 _TEXT = Printer()
 _DECIMAL_DIGITS = 12
@@ -22,9 +27,10 @@ class Root(NamedTuple):
     denominator: int
 
     @classmethod
-    def of(cls, factor: Any, radicand: Any) -> "Root":
-        """factor sqrt(radicand), from fractions of Python or of flint."""
-        square = factor * abs(factor) * radicand
+    def of(cls, factor: Rational | Fraction | int, radicand: Rational | Fraction | int | int) -> Root:
+        """factor sqrt(radicand), from rationals."""
+        size = -factor if factor < 0 else factor
+        square = factor * size * radicand  # type: ignore[operator]  # the two kinds of fraction are never mixed
         return cls(int(square.numerator), int(square.denominator))
 
     @property
@@ -147,7 +153,7 @@ def read_exact(text: str) -> Exact:
     for term in text.replace(" - ", " + -").split(" + "):
         size = term.removeprefix("-").removeprefix("i").removeprefix("*") or "1"
         square = Fraction(size[5:-1]) if size.startswith("sqrt") else Fraction(size) ** 2
-        root = Root.of(-1 if term.startswith("-") else 1, square)
+        root = Root(-square.numerator if term.startswith("-") else square.numerator, square.denominator)
         if "i" in term:
             imaginary.append(root)
         else:

@@ -1,53 +1,61 @@
 """Exact linear algebra on flint's matrices. Vectors are rows, and matrices act from the right."""
 
+from __future__ import annotations
+
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
-RationalMatrix = Any
-Rational = Any
+from lietables.algebra.deferred import Deferred
 
-
-@cache
-def _flint() -> Any:
-    """The library, which a stored lookup must not pay for."""
+if TYPE_CHECKING:
     import flint
+else:
+    flint = Deferred("flint")  # a stored lookup must not pay for it
 
-    return flint
+Key = TypeVar("Key")
+RationalMatrix: TypeAlias = "flint.fmpq_mat"
+Rational: TypeAlias = "flint.fmpq"
+RationalPolynomial: TypeAlias = "flint.fmpq_mpoly"
 
 
 def rational(numerator: int, denominator: int = 1) -> Rational:
     """An exact fraction."""
-    return _flint().fmpq(numerator, denominator)
+    return flint.fmpq(numerator, denominator)
 
 
-def as_fraction(number: Rational) -> Fraction:
+def totals() -> defaultdict[Key, Rational]:
+    """A dictionary to add rationals up in."""
+    return defaultdict(flint.fmpq)
+
+
+def as_fraction(number: Rational | int) -> Fraction:
     """The same number as a fraction of Python's."""
     return Fraction(int(number.numerator), int(number.denominator))
 
 
 def prime_factors(number: int) -> dict[int, int]:
     """The power of each prime in a positive integer."""
-    return {int(prime): int(power) for prime, power in _flint().fmpz(number).factor()}
+    return {int(prime): int(power) for prime, power in flint.fmpz(number).factor()}
 
 
-def polynomial_variables(count: int) -> list[Any]:
+def polynomial_variables(count: int) -> list[RationalPolynomial]:
     """The variables of a ring of polynomials with rational coefficients."""
-    return list(_flint().fmpq_mpoly_ctx.get(("x", count)).gens())
+    return list(flint.fmpq_mpoly_ctx.get(("x", count)).gens())
 
 
-def matrix(rows: Sequence[Sequence[Any]], columns: int) -> RationalMatrix:
+def matrix(rows: Sequence[Sequence[Rational | int]], columns: int) -> RationalMatrix:
     """The matrix with these rows. The number of columns is given since there may be no row."""
-    return _flint().fmpq_mat(len(rows), columns, [entry for row in rows for entry in row])
+    return flint.fmpq_mat(len(rows), columns, [entry for row in rows for entry in row])
 
 
 def zeros(rows: int, columns: int) -> RationalMatrix:
     """A matrix of zeros."""
-    return _flint().fmpq_mat(rows, columns)
+    return flint.fmpq_mat(rows, columns)
 
 
-def diagonal(entries: Sequence[Any]) -> RationalMatrix:
+def diagonal(entries: Sequence[Rational | int]) -> RationalMatrix:
     """A diagonal matrix."""
     found = zeros(len(entries), len(entries))
     for place, entry in enumerate(entries):
@@ -63,7 +71,7 @@ def nonzero_entries(entries: RationalMatrix) -> Iterator[tuple[int, int, Rationa
                 yield row, column, value
 
 
-def whole_numbers(entries: RationalMatrix) -> tuple[list[list[Any]], int]:
+def whole_numbers(entries: RationalMatrix) -> tuple[list[list[flint.fmpz]], int]:
     """The rows times their common denominator, and that."""
     numerators, denominator = entries.numer_denom()
     return numerators.tolist(), int(denominator)

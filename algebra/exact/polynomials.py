@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple, Protocol, Self, TypeVar
 
 from lietables.algebra.errors import InputError
 from lietables.algebra.notation.printing import Printer
@@ -21,6 +21,19 @@ Power = tuple[str, int]
 _POWER = {"text": "{}**{}", "form": "{}^{}", "html": "{}<sup>{}</sup>"}
 _TIMES = {"text": "*", "form": "*", "html": "·"}
 _LARGEST_EXPONENT = 200
+
+
+class RingElement(Protocol):
+    """What a polynomial can be evaluated at."""
+
+    def __add__(self, other: Self, /) -> Self: ...
+
+    def __mul__(self, other: Self | Number, /) -> Self: ...
+
+    def __pow__(self, exponent: int, /) -> Self: ...
+
+
+Element = TypeVar("Element", bound=RingElement)
 
 
 class SignedText(NamedTuple):
@@ -124,10 +137,10 @@ def typeset_powers(factors: Sequence[tuple[Polynomial, int]], markup: str) -> li
     return powers
 
 
-def read_arithmetic(text: str, symbol: Callable[[str], Any], one: Any) -> Any:
+def read_arithmetic(text: str, symbol: Callable[[str], Element], one: Element) -> Element:
     """The value of an expression in Python's syntax, in the ring of `one`. The text is parsed, never run."""
 
-    def value(node: ast.expr) -> Any:
+    def value(node: ast.expr) -> Element:
         match node:
             case ast.Constant(int(number)):
                 return one * number
@@ -250,7 +263,7 @@ class Polynomial:
                 terms[_times(monomial, ((name, -1),))] = value * power
         return Polynomial(terms)
 
-    def evaluated(self, value_of: Callable[[str], Any], one: Any = Fraction(1)) -> Any:
+    def evaluated(self, value_of: Callable[[str], Element], one: Element) -> Element:
         """The value, in whatever ring `one` and the symbols' values belong to."""
         values = {name: value_of(name) for name in self.symbols}
         total = one * 0
@@ -260,6 +273,10 @@ class Polynomial:
                 term = term * values[name] ** power
             total = total + term
         return total
+
+    def at(self, value_of: Callable[[str], Number]) -> Fraction:
+        """The value where each symbol is a number."""
+        return self.evaluated(lambda name: Fraction(value_of(name)), Fraction(1))
 
     def _flat(self, markup: str, before: Sequence[Power] = (), after: Sequence[Power] = ()) -> list[SignedText]:
         """Each monomial as a term of its own."""

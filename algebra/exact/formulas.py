@@ -7,13 +7,16 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import gcd
-from typing import Any
+from typing import TYPE_CHECKING
 
-from lietables.algebra.notation.polynomials import Polynomial, product_text, read_arithmetic, sum_text, typeset_powers
+from lietables.algebra.exact.polynomials import Polynomial, product_text, read_arithmetic, sum_text, typeset_powers
 from lietables.algebra.notation.printing import Printer
 
+if TYPE_CHECKING:
+    from flint import fmpq, fmpq_poly
 
-def _printing_order(entry: tuple[Any, int]) -> tuple[bool, int, int, list[Any]]:
+
+def _printing_order(entry: tuple[fmpq_poly, int]) -> tuple[bool, int, int, list[fmpq]]:
     """N itself first, then by degree; and N + 2 before 2N - 1."""
     factor, _ = entry
     slope = int(factor.numer()[1]) if factor.degree() == 1 else 0
@@ -46,7 +49,9 @@ def powers_text(constant: Fraction, factors: list[tuple[Polynomial, int]], marku
 class Formula:
     """A quotient of two polynomials in N, in lowest terms. It holds for every N of its family from `from_n` on."""
 
-    def __init__(self, numerator: Any, denominator: Any = 1, from_n: int = 1) -> None:
+    def __init__(
+        self, numerator: fmpq_poly | list[int] | int, denominator: fmpq_poly | list[int] | int = 1, from_n: int = 1
+    ) -> None:
         from flint import fmpq_poly
 
         numerator = fmpq_poly(numerator)
@@ -108,7 +113,7 @@ class Formula:
         return Formula, (list(map(int, above.coeffs())), list(map(int, below.coeffs())), self.from_n)
 
     def __bool__(self) -> bool:
-        return bool(self.numerator != 0)
+        return not self.numerator.is_zero()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Formula):
@@ -164,7 +169,7 @@ class LinearFactors(Formula):
         return LinearFactors, (self.shifts, self.divisor, self.scale, self.from_n)
 
     @cached_property
-    def numerator(self) -> Any:
+    def numerator(self) -> fmpq_poly:  # type: ignore[override]  # it is never assigned
         """The polynomial, multiplied out."""
         product = self.denominator / self.divisor
         for shift in self.shifts:
@@ -172,7 +177,7 @@ class LinearFactors(Formula):
         return product
 
     @cached_property
-    def denominator(self) -> Any:
+    def denominator(self) -> fmpq_poly:  # type: ignore[override]
         """The polynomial 1."""
         return Formula(1).denominator
 

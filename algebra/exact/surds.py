@@ -4,15 +4,18 @@ A `Number` is a rational or a `Surd`. Each operation gives a plain rational wher
 roots never pays for them.
 """
 
-from collections import defaultdict
+from __future__ import annotations
+
+from collections.abc import Iterable
 from functools import lru_cache
 from math import gcd
-from typing import Any
+from typing import TypeAlias, cast
 
-from lietables.algebra.states.radicals import Exact, Root, RootSum
-from lietables.algebra.states.rational import Rational, prime_factors, rational
+from lietables.algebra.errors import CheckError
+from lietables.algebra.exact.radicals import Exact, Root, RootSum
+from lietables.algebra.exact.rational import Key, Rational, prime_factors, rational, totals
 
-Number = Any
+Number: TypeAlias = "Rational | Surd"
 
 
 class Surd:
@@ -36,52 +39,74 @@ class Surd:
     def __hash__(self) -> int:
         return hash(frozenset(self.terms))
 
-    def __neg__(self) -> "Surd":
+    def __neg__(self) -> Surd:
         return Surd({radicand: -share for radicand, share in self.terms.items()})
 
-    def __add__(self, other: Number) -> Number:
-        total = dict(self.terms)
+    def __add__(self, other: Number | int) -> Number:
+        terms = dict(self.terms)
         for radicand, share in _terms(other).items():
-            total[radicand] = total.get(radicand, 0) + share
-        return _number(total)
+            terms[radicand] = terms[radicand] + share if radicand in terms else share
+        return _number(terms)
 
     __radd__ = __add__
 
-    def __sub__(self, other: Number) -> Number:
+    def __sub__(self, other: Number | int) -> Number:
         return self + -other
 
-    def __rsub__(self, other: Number) -> Number:
+    def __rsub__(self, other: Number | int) -> Number:
         return -self + other
 
-    def __mul__(self, other: Number) -> Number:
-        total: dict[int, Rational] = defaultdict(int)
+    def __mul__(self, other: Number | int) -> Number:
+        terms: dict[int, Rational] = totals()
         for first, share in self.terms.items():
             for second, other_share in _terms(other).items():
                 common = gcd(first, second)
                 radicand = first * second // common**2
                 if first < 0 and second < 0:
                     common = -common
-                total[radicand] += share * other_share * common
-        return _number(total)
+                terms[radicand] += share * other_share * common
+        return _number(terms)
 
     __rmul__ = __mul__
 
-    def __truediv__(self, other: Number) -> Number:
+    def __truediv__(self, other: Number | int) -> Number:
         return self * inverse(other)
 
-    def __rtruediv__(self, other: Number) -> Number:
+    def __rtruediv__(self, other: Number | int) -> Number:
         return other * inverse(self)
 
 
-def _terms(number: Number) -> dict[int, Rational]:
-    return number.terms if isinstance(number, Surd) else {1: number}
+def _terms(number: Number | int) -> dict[int, Rational]:
+    if isinstance(number, Surd):
+        return number.terms
+    return {1: rational(number) if isinstance(number, int) else number}
 
 
 def _number(terms: dict[int, Rational]) -> Number:
     kept = {radicand: share for radicand, share in terms.items() if share}
     if kept.keys() - {1}:
         return Surd(kept)
-    return rational(0) + kept.get(1, 0)
+    return kept[1] if kept else rational(0)
+
+
+def total(numbers: Iterable[Number]) -> Number:
+    """The sum, which is a `Number` even if there is no term."""
+    found: Number = rational(0)
+    for number in numbers:
+        found += number
+    return found
+
+
+def number_totals() -> dict[Key, Number]:
+    """A dictionary to add numbers up in."""
+    return cast("dict[Key, Number]", totals())
+
+
+def as_rational(number: Number) -> Rational:
+    """A number that cannot be a surd, such as the squared norm of a vector of rationals."""
+    if isinstance(number, Surd):
+        raise CheckError(f"{number} should have been rational")
+    return number
 
 
 def conjugate(number: Number) -> Number:
@@ -99,7 +124,7 @@ def real_and_imaginary(number: Number) -> tuple[Number, Number]:
     return _number(real), _number(imaginary)
 
 
-def inverse(number: Number) -> Number:
+def inverse(number: Number | int) -> Number:
     """1/number. Times its image with one root negated, a surd is free of that root."""
     if not isinstance(number, Surd):
         return rational(1) / number
@@ -121,7 +146,7 @@ def _root_of_fraction(numerator: int, denominator: int) -> Number:
     return _number({inside: rational(outside, denominator)})
 
 
-def square_root(square: Rational) -> Number:
+def square_root(square: Rational | int) -> Number:
     """The root of a rational that is not zero. That of a negative one is i times a positive number."""
     return _root_of_fraction(int(square.numerator), int(square.denominator))
 
@@ -129,14 +154,14 @@ def square_root(square: Rational) -> Number:
 def as_number(value: Exact) -> Number:
     """A result, in the form in which it can be added and multiplied."""
     if isinstance(value, RootSum):
-        return sum(map(as_number, value.real)) + square_root(-1) * sum(map(as_number, value.imaginary))
+        return total(map(as_number, value.real)) + square_root(-1) * total(map(as_number, value.imaginary))
     if not value.numerator:
         return rational(0)
     size = _root_of_fraction(abs(value.numerator), value.denominator)
     return size if value.numerator > 0 else -size
 
 
-def exact(factor: Number, radicand: Rational = 1) -> Exact:
+def exact(factor: Number, radicand: Rational | int = 1) -> Exact:
     """factor sqrt(radicand) as a result: one `Root` wherever it is one."""
     if not isinstance(factor, Surd):
         return Root.of(factor, radicand)

@@ -1,0 +1,1 @@
+"""Exact numbers: rationals and their matrices, square roots, polynomials, and rational functions of N."""
