@@ -69,9 +69,9 @@ def spend(steps: float, what: str = "the estimated number of steps") -> None:
 
 
 def paced(items: Sequence[Item], overhead: int = 0) -> Iterator[Item]:
-    """The items of a loop whose later turns cost no less than its earlier ones, each at least `overhead` steps.
+    """The items of a loop whose later iterations cost no less than its earlier ones, each at least `overhead` steps.
 
-    The request is refused as soon as the latest turns show that the rest will not fit.
+    The request is refused as soon as the latest iterations show that the rest will not fit.
     """
     meter = current()
     spend(overhead * len(items))

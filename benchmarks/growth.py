@@ -3,7 +3,7 @@
     python benchmarks/growth.py [--scale 0.1] [WORD...]
 
 A size is a hole if it is neither answered nor refused within the caps. Sizes double until one is refused, and are
-then bisected, since the dearest request is the largest that is answered. `--scale` shrinks the limits `work`, `rows`
+then bisected, since the costliest request is the largest that is answered. `--scale` shrinks the limits `work`, `rows`
 and `cells` and the caps alike, for a quick survey; a hole found so may come from a limit that does not scale, and is
 to be confirmed at scale 1. Words choose the families whose command lines contain them.
 """

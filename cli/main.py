@@ -60,7 +60,7 @@ def lietables() -> None:
 
 
 def describe(error: Exception) -> tuple[str, int]:
-    """The message and the exit status for an error that is the user's to mend. Others are raised again."""
+    """The message and the exit status for an error that is the user's to correct. Others are raised again."""
 
     if isinstance(error, click.NoSuchOption) and error.option_name[1:2].isdigit():
         return (

@@ -55,7 +55,7 @@ def load_spec(spec: str | os.PathLike[str]) -> Spec:
 
 
 def parse_spec(text: str, name: str = "the spec") -> Spec:
-    """A spec from its text. `name` stands in front of each complaint."""
+    """A spec from its text. `name` stands in front of each error message."""
     top = SpecSection(_toml(text, name), name)
     general = [kind for kind in kinds().values() if kind.top_key]
     top.allow(*_SETTINGS, "algebra", *(kind.top_key for kind in general))

@@ -29,33 +29,33 @@ from lietables.render.latex_lines import (
 from lietables.sheets.sheet import Column, Sheet, typeset
 
 _LINES_TOGETHER = 12
-# A head may be turned upright over cells of at most so many characters.
+# A heading may be rotated over cells of at most so many characters.
 _WIDEST_UNDER_TURNED = 5
-# So many characters of a turned head are as high as a line.
-_TURNED_IN_A_LINE = 3
+# So many characters of a rotated heading are as high as a line.
+_ROTATED_IN_A_LINE = 3
 # A table of at most so many rows is not broken.
 _SHORT_TABLE = 8
 Line = list[str]
 
 
 class _Head(NamedTuple):
-    """The lines of a column's head. A turned one has a single line, and may share a word above it with others."""
+    """The lines of a column's heading. A rotated one has a single line, and may share a word above it with others."""
 
     lines: list[str]
-    is_turned: bool = False
+    is_rotated: bool = False
     shared: str = ""
 
     @property
     def width(self) -> int:
-        return 1 if self.is_turned else max(map(width, self.lines))
+        return 1 if self.is_rotated else max(map(width, self.lines))
 
     @property
     def height(self) -> int:
-        return 1 + width(self.lines[0]) // _TURNED_IN_A_LINE if self.is_turned else len(self.lines)
+        return 1 + width(self.lines[0]) // _ROTATED_IN_A_LINE if self.is_rotated else len(self.lines)
 
     def cell(self, align: str) -> str:
         text = r"\\".join(self.lines)
-        return rf"\lietablesturned{{{text}}}" if self.is_turned else rf"\lietableshead{{{align}}}{{{text}}}"
+        return rf"\lietablesturned{{{text}}}" if self.is_rotated else rf"\lietableshead{{{align}}}{{{text}}}"
 
 
 class _Grid(NamedTuple):
@@ -110,8 +110,8 @@ def _head(column: Column, printer: Printer) -> _Head:
     return _Head(lines)
 
 
-def _with_turned_heads(grid: _Grid) -> _Grid:
-    """Wide heads over narrow cells are turned. A last word that three or more of them have is set above, once."""
+def _with_rotated_heads(grid: _Grid) -> _Grid:
+    """Wide headings over narrow cells are rotated. A last word that three or more share is set above them, once."""
     places = []
     for place, (head, cell) in enumerate(zip(grid.heads, grid.widest[0], strict=True)):
         if width(cell) <= _WIDEST_UNDER_TURNED and head.width > width(cell) + 1:
@@ -124,7 +124,7 @@ def _with_turned_heads(grid: _Grid) -> _Grid:
         if last_words[lines[-1]] > 2:
             *lines, shared = lines
         text = " ".join(lines).replace(r"$ $\times", r"\times")
-        heads[place] = _Head([text], is_turned=True, shared=shared)
+        heads[place] = _Head([text], is_rotated=True, shared=shared)
     return grid._replace(heads=heads)
 
 
@@ -254,7 +254,7 @@ def _folded_block(grid: _Grid, panels: int) -> Tabular:
 def _longtable(sheet: Sheet, grid: _Grid, space: PageSpace) -> Tabular:
     if sheet.grouped or sheet.wrapped:
         return _block(sheet, grid, PAGE)
-    forms = [grid, _with_turned_heads(grid)] if len(grid.lines) >= FEWEST_SQUEEZED_ROWS else [grid]
+    forms = [grid, _with_rotated_heads(grid)] if len(grid.lines) >= FEWEST_SQUEEZED_ROWS else [grid]
     for form in forms:
         panels = panel_count(len(form.lines), sum(form.widths), space)
         if panels > 1:

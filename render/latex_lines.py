@@ -17,7 +17,7 @@ _SOURCE_CHARACTERS = 100
 _FEWEST_FOLDED_ROWS = 5
 MOST_FOLDED_ROWS = 13
 _MOST_PANELS = 4
-# A shorter table saves too little to be worth smaller type or turned heads.
+# A shorter table saves too little to be worth smaller type or rotated headings.
 FEWEST_SQUEEZED_ROWS = 18
 # So many rows of a Young diagram are as high as a line.
 _BOXES_IN_A_LINE = 2

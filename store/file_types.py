@@ -54,7 +54,7 @@ def _archive_type(sample: bytes) -> str:
 
 
 def _is_table(text: str, is_whole: bool) -> bool:
-    """Whether commas part the text into a head and rows of the same width."""
+    """Whether commas split the text into a header and rows of the same width."""
     try:
         rows = [row for row in csv.reader(io.StringIO(text, newline="")) if row]
     except csv.Error:

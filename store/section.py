@@ -16,7 +16,7 @@ class SpecError(InputError):
 
 
 class SpecSection:
-    """The keys and values of one table. `place` names it in complaints, and `printer` is the spec's notation."""
+    """The keys and values of one table. `place` names it in error messages, and `printer` is the spec's notation."""
 
     def __init__(self, data: object, place: str, printer: Printer | None = None) -> None:
         self.place = place
@@ -28,12 +28,12 @@ class SpecSection:
             raise self.error("a key is given twice, in different spellings")
 
     def error(self, reason: str) -> SpecError:
-        """A complaint about this section."""
+        """An error about this section."""
         return SpecError(f"{self.place}: {reason}")
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
-        """Put this section's place in front of any complaint about its values."""
+        """Put this section's place in front of any error message about its values."""
         try:
             yield
         except SpecError:

@@ -91,7 +91,7 @@ def _empty_block(rank: int, narrow: np.dtype[np.signedinteger]) -> PointBlock:
 
 
 def dense_product(system: RootSystem, label: Vector, dominant: WeightTerms, total: int) -> WeightTerms:
-    """An irrep times the character of another, which has `total` weights."""
+    """An irrep times the character of another, which has `total` weights, by Klimyk's formula."""
     space = lattice(system.kind)
     narrow, widths = _packing(system, label, dominant)
     shifts = np.cumsum(widths) - widths

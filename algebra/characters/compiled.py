@@ -226,7 +226,7 @@ def _rho(space: Lattice, width: int) -> Array:
 
 
 def klimyk(space: Lattice, tops: WeightTerms, character: WeightTerms, scales: Array) -> WeightTerms:
-    """Multiply irreps by a character, whose weights are stretched by each irrep's scale."""
+    """Klimyk's formula, as in `interpreted.klimyk`."""
     # Neighbouring weights of equal count make a class, whose product with a top's count is taken once.
     changes = np.append(True, character.counts[1:] != character.counts[:-1])
     classes = np.cumsum(changes) - 1

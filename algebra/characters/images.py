@@ -50,8 +50,8 @@ def dominant_images(
     if highest is None:
         return None
     # A last row, the level, tells which roots each element makes negative.
-    turned = subgroups.orbit(space, np.vstack([matrix, space.level_vector]).T, nodes, _reflected)
-    matrices, levels = turned[:, :-1], turned[:, -1]
+    reflected = subgroups.orbit(space, np.vstack([matrix, space.level_vector]).T, nodes, _reflected)
+    matrices, levels = reflected[:, :-1], reflected[:, -1]
     if system.rank * magnitude(matrices) * magnitude(highest.weights) >= _LARGEST_EXACT_FLOAT:
         return None
     work.spend(prices.orbit_images(total, matrix.size))

@@ -13,7 +13,10 @@ from lietables.algebra.roots.system import RootSystem
 
 
 def dominant_character(system: RootSystem, top: Vector, most: int) -> WeightTerms | None:
-    """Freudenthal's formula, or None if there are over `most` dominant weights."""
+    """The multiplicities of the dominant weights, or None if there are over `most`.
+
+    Freudenthal's formula: ((λ + ρ)² - (μ + ρ)²) m(μ) = 2 Σ m(μ + kα) (μ + kα, α), over positive roots α and k ≥ 1.
+    """
     roots, pairings = vectors(system.positive_roots), vectors(system.pairings)
     # For each dominant weight μ: (λ + ρ)² - (μ + ρ)², scaled as `pairings` is.
     gaps, queue = {top: 0}, [top]
@@ -62,7 +65,11 @@ def project_orbits(
 
 
 def klimyk(space: Lattice, tops: WeightTerms, character: WeightTerms, scales: Array) -> WeightTerms:
-    """Multiply irreps by a character, whose weights are stretched by each irrep's scale."""
+    """The product of irreps with a character, whose weights are stretched by each irrep's scale.
+
+    Klimyk's formula: each weight μ of the character adds sign(w) m(μ) times the irrep w(λ + μ + ρ) - ρ, where w makes λ
+    + μ + ρ dominant. A point on a wall adds nothing.
+    """
     rho = (1,) * space.rank + (0,) * (tops.width - space.rank)
     weights = list(zip(vectors(character.weights), character.counts.tolist(), strict=True))
     result: dict[Vector, int] = defaultdict(int)
@@ -78,7 +85,7 @@ def klimyk(space: Lattice, tops: WeightTerms, character: WeightTerms, scales: Ar
 
 
 def decompose(space: Lattice, dominant: WeightTerms) -> WeightTerms:
-    """The irreps of a true character: κ occurs Σ sign(w) m(w(κ + ρ) - ρ) times."""
+    """The irreps of a true character. By Weyl's character formula, κ occurs Σ sign(w) m(w(κ + ρ) - ρ) times."""
     rho = (1,) * space.rank + (0,) * (dominant.width - space.rank)
     counts = dominant.as_dict()
     result: dict[Vector, int] = defaultdict(int)

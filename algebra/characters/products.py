@@ -36,7 +36,10 @@ _VISITS_IN_A_PASS = 2**17
 
 
 def multiply(space: Lattice, irreps: WeightTerms, weights: WeightTerms, scales: Array | None = None) -> WeightTerms:
-    """A sum of irreps times a character. With `scales`, each irrep meets that Adams operation of it."""
+    """A sum of irreps times a character, by Klimyk's formula.
+
+    With `scales`, each irrep is multiplied by that Adams operation of the character.
+    """
     if not irreps.size or not weights.size:
         return irreps.rows(slice(0))
     scales = np.ones(irreps.size, dtype=np.int64) if scales is None else scales
@@ -75,7 +78,7 @@ def _large_product(kind: CartanType, label: Vector, dominant: WeightTerms, total
 @lru_cache(maxsize=1024)
 @work.request()
 def irrep_product(kind: CartanType, left: Vector, right: Vector) -> WeightTerms:
-    """The product of two irreps of a simple algebra.
+    """The product of two irreps of a simple algebra, by Klimyk's formula on the weights of the smaller.
 
     >>> irrep_product(CartanType("A", 2), (1, 0), (0, 1)).as_dict() == {(1, 1): 1, (0, 0): 1}
     True
@@ -143,7 +146,7 @@ def _added(parts: list[WeightTerms]) -> WeightTerms:
 
 @work.request()
 def product(space: Lattice, left: WeightTerms, right: WeightTerms) -> WeightTerms:
-    """The tensor product of two sums of irreps."""
+    """The tensor product of two sums of irreps, by Klimyk's formula."""
     if not left.size or not right.size:
         return left.rows(slice(0))
     if left.size * right.size > 1:
@@ -166,7 +169,7 @@ def product(space: Lattice, left: WeightTerms, right: WeightTerms) -> WeightTerm
 
 @work.request()
 def power(space: Lattice, base: WeightTerms, exponent: int) -> WeightTerms:
-    """The tensor power of a sum of irreps."""
+    """The tensor power of a sum of irreps, by Klimyk's formula for one factor after another."""
     limits.require("power", exponent, "the exponent")
     if exponent == 0:
         return WeightTerms.of({(0,) * base.width: 1}, base.width)

@@ -34,7 +34,7 @@ class _Aligned(NamedTuple):
 
 @lru_cache(maxsize=256)
 def _aligned(source: Lattice, target: Lattice, rows: tuple[Vector, ...]) -> _Aligned:
-    """An equivalent projection, which the Weyl group has turned until the subalgebra's level is a dominant coweight.
+    """An equivalent projection, which the Weyl group has rotated until the subalgebra's level is a dominant coweight.
 
     That level then falls all the way down an orbit, and the subalgebra's positive roots are positive.
     """
@@ -94,7 +94,10 @@ def _dominant_images(source: Lattice, irreps: WeightTerms, target: Lattice, alig
 
 @work.request()
 def restrict(source: Lattice, irreps: WeightTerms, target: Lattice, projection: tuple[Vector, ...]) -> WeightTerms:
-    """The irreps of the subalgebra in a sum of irreps. The projection has a row for each new coordinate."""
+    """The irreps of the subalgebra in a sum of irreps. The projection has a row for each new coordinate.
+
+    The projected weights are a character of the subalgebra, and Weyl's alternating sum gives its irreps.
+    """
     if not irreps.size:
         return WeightTerms.of({}, len(projection))
     aligned = _aligned(source, target, projection)

@@ -105,7 +105,10 @@ def _over_cosets(series: SpinSeries, system: RootSystem, label: Vector, marks: A
 
 
 def branching(kind: CartanType, label: Vector, row: Vector) -> WeightTerms | None:
-    """The branching of a large irrep to the SU(2) with this dominant projection; None if no closed form is cheap."""
+    """The branching of a large irrep to the SU(2) with this dominant projection; None if no closed form is cheap.
+
+    It is Weyl's character formula on the SU(2)'s torus, which for the principal SU(2) is the q-dimension.
+    """
     system = root_system(kind)
     dim = facts(kind, label).dim
     if dim <= STATES_PER_TERM or len(kind.standard_form) > 1:

@@ -52,7 +52,7 @@ def _freudenthal(kind: CartanType, label: Vector, at_least: int, most: int) -> W
 @lru_cache(maxsize=2048)
 @work.request()
 def dominant_character(kind: CartanType, label: Vector) -> WeightTerms:
-    """The dominant weights of an irrep with their multiplicities, the highest first.
+    """The dominant weights of an irrep with their multiplicities, the highest first, by Freudenthal's formula.
 
     >>> dominant_character(CartanType("A", 4), (0, 0, 1, 1)).as_dict()
     {(0, 0, 1, 1): 1, (0, 1, 0, 0): 2}
@@ -93,7 +93,7 @@ def orbit_total(space: Lattice, dominant: WeightTerms) -> int:
 
 
 def all_weights(space: Lattice, dominant: WeightTerms) -> WeightTerms:
-    """Every distinct weight of the orbits, with its multiplicity."""
+    """Every distinct weight in the orbits of these under the Weyl group, with its multiplicity."""
     total = orbit_total(space, dominant)
     require_room(total, dominant.width + 1, "distinct weights")
     identity = np.eye(dominant.width, dtype=np.int64)

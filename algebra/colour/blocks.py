@@ -65,7 +65,7 @@ def _reached(points: Product, ends: dict[str, list[int]], barred: tuple[str, ...
 
 
 def _cuts(points: Product, ends: dict[str, list[int]]) -> Iterator[tuple[str, ...]]:
-    """Sets of at most three indices that part the graph: those for which the bits of their cycles cancel."""
+    """Sets of at most three indices that disconnect the graph: those for which the bits of their cycles cancel."""
     tree = _reached(points, ends, ())
     in_tree = {name for _, name in tree.values()}
     bits = {name: 1 << number for number, name in enumerate(ends) if name not in in_tree}

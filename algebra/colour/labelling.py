@@ -3,7 +3,8 @@
 `canonical` always succeeds. The keys in files and the tags in names depend on it, so its results must never change.
 `relabelled` is several times faster and nearly always succeeds, which is all that a cache needs.
 
-Both colour the points of a diagram until all differ. A point is a node, or one leg of an ordered trace.
+Both use colour refinement (Weisfeiler and Leman) on the points of a diagram, until all differ.
+A point is a node, or one leg of an ordered trace.
 """
 
 from collections import Counter
@@ -117,15 +118,12 @@ class _Codes(dict[tuple[str, str], int]):
 
 
 _CODES = _Codes()
+# A point's successor along its trace, and three neighbours. The point past the last stands for none.
+_Around = tuple[int, int, int, int]
 
 
-def _hashed_colours(
-    colours: list[int], around: list[tuple[int, int, int, int]], hubs: dict[int, list[int]]
-) -> list[int]:
-    """Colours that differ for all points. A tie that refining leaves is broken in the first way that comes to hand.
-
-    `around` has each point's successor and three neighbours. The point past the last stands for none.
-    """
+def _hashed_colours(colours: list[int], around: list[_Around], hubs: dict[int, list[int]]) -> list[int]:
+    """Colours that differ for all points. A tie that refining leaves is broken arbitrarily."""
     size = len(colours)
     distinct = len(set(colours))
     while distinct < size:
@@ -143,8 +141,15 @@ def _hashed_colours(
     return colours
 
 
-def relabelled(diagram: Diagram) -> Labelled:
-    """A form that nearly all ways of writing a diagram share. This is the hot spot of a reduction."""
+class _Ends(NamedTuple):
+    """The first point of each node, and for each leg the sum of its two points, from which one gives the other."""
+
+    starts: list[int]
+    both_ends: dict[int, int]
+
+
+def _first_colours(diagram: Diagram) -> tuple[list[int], _Ends]:
+    """A colour for each point from the kind of its node alone, and where the legs end."""
     both_ends: dict[int, int] = {}
     colours: list[int] = []
     starts = []
@@ -159,8 +164,12 @@ def relabelled(diagram: Diagram) -> Labelled:
             both_ends[leg] = both_ends.get(leg, 0) + point
             if kind == TRACE:
                 point += 1
+    return colours, _Ends(starts, both_ends)
 
-    none = len(colours)
+
+def _surroundings(diagram: Diagram, ends: _Ends, none: int) -> tuple[list[_Around], dict[int, list[int]]]:
+    """What is around each point; and the neighbours of the hubs, symmetric tensors that may have any number."""
+    starts, both_ends = ends
     around = []
     hubs = {}
     for start, (kind, _, legs) in zip(starts, diagram, strict=True):
@@ -176,9 +185,12 @@ def relabelled(diagram: Diagram) -> Labelled:
         else:
             around.append((none, none, none, none))
             hubs[start] = [both_ends[leg] - start for leg in legs]
-    colours = _hashed_colours(colours, around, hubs)
+    return around, hubs
 
-    # Legs are numbered as they are met, going through the nodes by colour.
+
+def _by_colour(diagram: Diagram, ends: _Ends, colours: list[int]) -> list[tuple[int, Node, tuple[int, ...]]]:
+    """The nodes in the order of their colours, each with its legs in the order in which they are to be numbered."""
+    starts, both_ends = ends
     placed = []
     for start, node in zip(starts, diagram, strict=True):
         if node.kind == TRACE:
@@ -188,11 +200,18 @@ def relabelled(diagram: Diagram) -> Labelled:
         else:
             by_colour = sorted([(colours[both_ends[leg] - start], leg) for leg in node.legs])
             placed.append((colours[start], node, tuple([leg for _, leg in by_colour])))
-    placed.sort()
+    return sorted(placed)
+
+
+def relabelled(diagram: Diagram) -> Labelled:
+    """A form that nearly all ways of writing a diagram share. This is the hot spot of a reduction."""
+    colours, ends = _first_colours(diagram)
+    around, hubs = _surroundings(diagram, ends, none=len(colours))
+    colours = _hashed_colours(colours, around, hubs)
     numbers: dict[int, int] = {}
     sign = 1
     form = []
-    for _, node, legs in placed:
+    for _, node, legs in _by_colour(diagram, ends, colours):
         renumbered = [numbers.setdefault(leg, len(numbers)) for leg in legs]
         if node.kind != TRACE:
             renumbered.sort()

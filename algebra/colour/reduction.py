@@ -134,8 +134,8 @@ def _brought_together(diagram: Diagram, pair: rules.LegPair) -> Polynomial:
     """Commute two related generators of a trace until they meet, and it shrinks: equations (37) to (41)."""
     rest = without(diagram, pair.place)
     trace = diagram[pair.place]
-    turned = trace.on(*trace.legs[pair.start :], *trace.legs[: pair.start])
-    trace, commutators = rules.commuted(rest, turned, range(pair.gap - 1))
+    rotated = trace.on(*trace.legs[pair.start :], *trace.legs[: pair.start])
+    trace, commutators = rules.commuted(rest, rotated, range(pair.gap - 1))
     return _total([DiagramTerm(1, (*rest, trace)), *commutators])
 
 

@@ -78,7 +78,7 @@ def maximal(kind: CartanType) -> list[Projection]:
 
 
 def maximal_of_type(kind: CartanType, target: ReductiveType) -> list[Projection]:
-    """Those isomorphic to `target`, found without deriving the others where that is dear."""
+    """Those isomorphic to `target`, found without deriving the others where that is expensive."""
     wanted = shape(target)
     if target.rank < kind.rank:
         return [] if target.u1s else special_maximal(kind, wanted[0])

@@ -94,7 +94,7 @@ def _reducible_and_tensor(kind: CartanType) -> Iterator[Sum]:
         for p, q in splits:
             if 3 <= p <= q and 4 not in (p, q):
                 yield _tensor(orthogonal(p), orthogonal(q))
-            # In SO(8), triality turns Sp(2)xSp(4) into SO(3)xSO(5).
+            # In SO(8), triality maps Sp(2)xSp(4) to SO(3)xSO(5).
             if p <= q and p % 2 == q % 2 == 0 and n != 8:
                 yield _tensor(symplectic(p), symplectic(q))
 

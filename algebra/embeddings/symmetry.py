@@ -114,8 +114,8 @@ def image(embedding: Projection, name: str) -> Projection:
     if key := _automorphism(source.kind, name):
         return selection(source, source, known[key]).then(embedding).called(f"{embedding.id}@{key}", embedding.kind)
     if renaming := triality(embedding.target, name):
-        turned = embedding.then(renaming).called(f"{embedding.id}@{renaming.id}", embedding.kind)
-        return replace(turned, origin=(embedding, renaming))
+        renamed = embedding.then(renaming).called(f"{embedding.id}@{renaming.id}", embedding.kind)
+        return replace(renamed, origin=(embedding, renaming))
     choices = f"it has {', '.join('@' + other for other in known)}" if known else "it has none"
     raise InputError(f"{source} has no outer automorphism @{name}; {choices}")
 

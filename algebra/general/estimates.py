@@ -1,4 +1,4 @@
-"""Loops that tell from their first turns whether the rest will fit the limit `work`."""
+"""Loops that tell from their first iterations whether the rest will fit the limit `work`."""
 
 from collections.abc import Iterator, Sequence
 from math import sqrt
@@ -7,7 +7,7 @@ from lietables.algebra import work
 from lietables.algebra.work import Item
 
 _STRIDE = 12
-# A sample may hold the costliest turns, so only this part of what it suggests is expected.
+# A sample may hold the costliest iterations, so only this part of what it suggests is expected.
 _TRUST = 0.6
 _FIRST_TELLING_POWER = 6
 

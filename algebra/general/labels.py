@@ -13,12 +13,12 @@ DOTTED = re.compile(r"[\[(]([-\d, ]*)\.(?: ?\.)+([-\d, ]*)[\])]")
 
 
 def _entries(label: re.Match[str]) -> tuple[list[int], list[int]]:
-    """The numbers before and after the dots. With nothing to part them, each digit is one."""
+    """The numbers before and after the dots. With no separator, each digit is one."""
     halves = [label[1].strip(), label[2].strip()]
     is_compact = all(re.fullmatch(r"\d*", half) for half in halves)
     head, tail = (list(half) if is_compact else half.replace(",", " ").split() for half in halves)
     if not all(re.fullmatch(r"0|-?[1-9]\d*", entry) for entry in head + tail):
-        raise InputError(f"cannot read {label[0]}: part its numbers by commas, as in [1,0,...,0,1]")
+        raise InputError(f"cannot read {label[0]}: separate its numbers with commas, as in [1,0,...,0,1]")
     if head[-1:] != ["0"]:
         raise InputError(f"the dots in {label[0]} must follow a 0: they stand for zeros, as in [1,0,...,0,1]")
     return list(map(int, head)), list(map(int, tail))

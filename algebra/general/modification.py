@@ -37,7 +37,7 @@ def _modified_once(family: str, diagram: Diagram, size: int) -> Signed | None:
 
 
 def modified(family: str, diagram: Diagram, size: int) -> Signed | None:
-    """The diagram that stands for this one at a size, or None if the term vanishes.
+    """The diagram that stands for this one at a size, by King's modification rules, or None if the term vanishes.
 
     >>> modified("SO", Diagram((1, 1)), 3), modified("SO", Diagram((2, 2)), 2)
     (Signed(diagram={1}, sign=1), Signed(diagram={2}, sign=-1))

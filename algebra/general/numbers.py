@@ -62,7 +62,7 @@ def dimension_at(family: str, diagram: Diagram, size: int) -> int:
 
 
 def dimension(family: str, diagram: Diagram) -> Formula:
-    """The number of states.
+    """The dimension, by Weyl's formula with a linear factor for each box; in SU(N), the hook-content formula.
 
     >>> dimension("SU", Diagram((2,), (1,))), dimension("SO", Diagram((2,)))
     (N*(N - 1)*(N + 2)/2, (N - 1)*(N + 2)/2)
@@ -72,7 +72,7 @@ def dimension(family: str, diagram: Diagram) -> Formula:
 
 
 def casimir(family: str, diagram: Diagram) -> Formula:
-    """C(R) in TᵃTᵃ = C(R)."""
+    """C(R) in TᵃTᵃ = C(R): (λ, λ + 2ρ)/2, written in the number of boxes and the sum of their contents."""
     contents = sum(hooks_and_contents(diagram.upper)[1] + hooks_and_contents(diagram.lower)[1])
     boxes = diagram.boxes
     if family == "SU":

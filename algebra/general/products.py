@@ -104,7 +104,7 @@ def _unitary_product(left: Diagram, right: Diagram) -> dict[Diagram, int]:
 
 @work.request()
 def product(family: str, left: Counts, right: Counts) -> Counter[Diagram]:
-    """The tensor product of two sums.
+    """The tensor product of two sums, by the rule of Newell and Littlewood, or in SU(N) that of King and Koike.
 
     >>> sorted(product("SU", {Diagram((1,)): 1}, {Diagram((), (1,)): 1}))
     [{0}, {1;1}]

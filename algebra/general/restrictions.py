@@ -32,6 +32,8 @@ def _traces(family: str, shape: Partition) -> list[Partition]:
 def traceless_parts(family: str, shape: Partition) -> Counter[Partition]:
     """The irreps of SO(N) or Sp(N) in a tensor with the symmetry of a shape.
 
+    Littlewood's rule: the shape is skewed by every partition with even rows, or for Sp(N) with even columns.
+
     >>> sorted(traceless_parts("SO", (2, 2)))
     [(), (2,), (2, 2)]
     """
@@ -68,13 +70,13 @@ def _between(shape: Partition) -> list[Partition]:
 
 
 def to_one_less(diagram: Diagram) -> Restricted:
-    """SU(N) to SU(N-1), or SO(N) to SO(N-1)."""
+    """SU(N) to SU(N-1), or SO(N) to SO(N-1), by the interlacing rule of Gelfand and Tsetlin."""
     pairs = product(_between(diagram.upper), _between(diagram.lower))
     return {(Diagram(upper, lower),): 1 for upper, lower in pairs}
 
 
 def to_real(family: str, diagram: Diagram) -> Restricted:
-    """SU(N) to this family, SO(N) or Sp(N)."""
+    """SU(N) to this family, SO(N) or Sp(N): the product of the `traceless_parts` of both diagrams (King)."""
     uppers = traceless_parts(family, diagram.upper)
     lowers = traceless_parts(family, diagram.lower)
     fewer, more = sorted((uppers, lowers), key=len)
@@ -91,7 +93,7 @@ def to_unitary(family: str, diagram: Diagram) -> Restricted:
 
 
 def to_blocks(family: str, diagram: Diagram) -> Restricted:
-    """A family of size N+M to its two diagonal blocks."""
+    """A family of size N+M to its two diagonal blocks, by King's sums of Littlewood-Richardson coefficients."""
     if family != "SU":
         pairs = _split(traceless_parts(family, diagram.upper))
         return {(Diagram(first), Diagram(second)): count for (first, second), count in pairs.items()}

@@ -98,7 +98,7 @@ def table_order(labels: Array, known: FactColumns) -> Array:
 
 
 def dimensions(kind: CartanType, labels: Array) -> Array:
-    """Weyl's formula: the product of (λ + ρ, α)/(ρ, α) over the positive roots."""
+    """The dimension of each label, by Weyl's formula: the product of (λ + ρ, α)/(ρ, α) over the positive roots."""
     coroots = root_system(kind).coroots
     # Roots orthogonal to every label contribute 1, and at high rank they are nearly all.
     coroots = coroots[coroots[:, (labels != 0).any(axis=0)].any(axis=1)]
@@ -207,6 +207,9 @@ def reality(kind: CartanType, label: Vector) -> str:
 
 def anomaly(kind: CartanType, label: Vector) -> int:
     """The cubic index, 1 for the fundamental of SU(N). It vanishes outside SU(N), N > 2, and SO(6).
+
+    It is proportional to the dimension times the cubic Casimir Σ x³, where x are the traceless orthogonal coordinates
+    of λ + ρ (Okubo).
 
     >>> anomaly(CartanType("A", 2), (2, 0))
     7

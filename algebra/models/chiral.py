@@ -146,7 +146,7 @@ _Choice = tuple[tuple[int, int], ...]
 
 
 class _SetSearch:
-    """Takes the candidates from the largest down, and gives up once the smaller ones cannot mend a sum."""
+    """Takes the candidates from the largest down, and gives up once the smaller ones cannot cancel an anomaly."""
 
     def __init__(self, candidates: Sequence[_Candidate], sums: int, is_symmetric: bool) -> None:
         self.candidates = candidates

@@ -74,7 +74,7 @@ def mixed_diagram_text(rows: Rows, markup: str) -> str:
 
 
 def typed_rows(text: str) -> list[Fraction]:
-    """Rows parted by commas or spaces, in which 1^3 stands for 1,1,1."""
+    """Rows separated by commas or spaces, in which 1^3 stands for 1,1,1."""
     note_digits(text.strip())
     rows = []
     for word in re.split(r"\s*,\s*|\s+", text.strip()) if text.strip() else []:

@@ -360,7 +360,7 @@ def marked_rows(rep: Sum | HasColumns) -> MarkedRows:
 
 
 def _with_count(text: str, count: int, is_bare: bool) -> str:
-    """A bare entry, such as a name, needs brackets to part it from its multiplicity."""
+    """A bare entry, such as a name, needs brackets to separate it from its multiplicity."""
     if count == 1:
         return text
     return f"{count}({text})" if is_bare else f"{count}{text}"

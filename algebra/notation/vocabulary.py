@@ -1,4 +1,4 @@
-"""The tables of vocabulary.toml, each turned round so that a spelling finds its meaning."""
+"""The tables of vocabulary.toml, each inverted so that a spelling finds its meaning."""
 
 import os
 import tomllib

@@ -77,7 +77,7 @@ class RootSystem:
         """The sum of the positive coroots. Its pairing with a highest weight is the irrep's height."""
         family, n = self.kind
         nodes = range(1, n + 1)
-        # The classical ones are written out, since at high rank the roots are dear.
+        # The classical ones are written out, since at high rank the roots are expensive.
         if family == "A":
             return tuple(i * (n + 1 - i) for i in nodes)
         if family == "B":

@@ -49,7 +49,7 @@ class WeightSpace(NamedTuple):
 
 
 class Basis:
-    """An orthogonal basis of an irrep, the same wherever the irrep turns up. Nothing is built until it is needed.
+    """An orthogonal basis of an irrep, the same wherever the irrep occurs. Nothing is built until it is needed.
 
     The top state has norm 1, and the others are not normalised. Nodes and positions count from 0.
     """

@@ -25,7 +25,7 @@ from lietables.algebra.states.tensors import dense
 # The positions of a state of the coupled irrep, of the left one and of the right one; and their overlap.
 Coefficient = tuple[int, int, int, Exact]
 PHASES = ("default", "de-swart")
-# A product with more terms is not spelt out in a complaint.
+# A product with more terms is not spelt out in an error message.
 _LONGEST_HINT = 29
 
 

@@ -133,6 +133,8 @@ def isoscalar_factors(
 ) -> Isoscalars:
     """The isoscalar factors of every irrep in a product, or of one.
 
+    By Racah's factorisation lemma, a Clebsch-Gordan coefficient is such a factor times one of the subalgebra.
+
     >>> from lietables import Algebra
     >>> su3 = Algebra("SU3")
     >>> isoscalar_factors(su3.irrep("3"), su3.irrep("3bar"), su3.embedding("SU2xU1"), su3.singlet)

@@ -141,7 +141,7 @@ def _forced(equation: Sparse[Monomial], sizes: Mapping[int, Rational]) -> list[S
 
 
 def _free_phases(equations: Sequence[Sparse[Monomial]], unknowns: Sequence[int]) -> set[int]:
-    """The unknowns that some symmetry of the equations turns, so that any phase will do for one of them."""
+    """The unknowns that some symmetry of the equations rotates, so that any phase will do for one of them."""
     charges: dict[int, Sparse[tuple[int, Monomial]]] = {unknown: {} for unknown in unknowns}
     for number, equation in enumerate(equations):
         first, *others = equation

@@ -208,7 +208,7 @@ def _is_one_word(given: str) -> bool:
 
 @work.request()
 def wigner(symbol: str, *numbers: Spin) -> Root:
-    """A `3j`, `6j` or `9j` symbol, given row by row, or the coefficient `cg` of j1 m1 j2 m2 J M.
+    """A `3j`, `6j` or `9j` symbol, given row by row, or the coefficient `cg` of j1 m1 j2 m2 J M, by Racah's sums.
 
     It may also be one text, as a paper or Mathematica has it. The phases are Condon and Shortley's. What breaks a
     selection rule is 0.

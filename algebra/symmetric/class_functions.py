@@ -120,7 +120,7 @@ def _tables(degree: int, box: Box, is_big: bool) -> HookTables:
 
 
 def values_of(terms: Mapping[Partition, int]) -> Array:
-    """The character of a sum of irreps of one symmetric group, on each of its `classes`.
+    """The character of a sum of irreps of S(n) on each of its `classes`, by the Murnaghan-Nakayama rule.
 
     >>> values_of({(3, 1): 1}).tolist()
     [3, 1, 0, -1, -1]

@@ -242,7 +242,9 @@ def _without_empty_rows(outer: Partition, inner: Partition) -> tuple[Partition, 
 def times_skew(
     terms: Mapping[Partition, int], outer: Partition, inner: Partition = (), rows: int | None = None
 ) -> dict[Partition, int]:
-    """A sum of Schur functions times that of outer/inner, up to so many rows. `inner` must lie inside `outer`.
+    """A sum of Schur functions times that of outer/inner, up to so many rows, by the Littlewood-Richardson rule.
+
+    `inner` must lie inside `outer`.
 
     >>> times_skew({(1,): 1}, (2, 1), (1,), rows=2)
     {(3,): 1, (2, 1): 2}

@@ -59,7 +59,7 @@ def _strips(shape: Partition, bound: Sequence[int], previous: Strip | None, size
 
 @work.request()
 def outer_product(left: Partition, right: Partition, rows: int | None = None) -> Counter[Partition]:
-    """The terms of the product of two Schur functions that have at most so many rows.
+    """The terms of at most so many rows in a product of two Schur functions, by the Littlewood-Richardson rule.
 
     >>> sorted(outer_product((2,), (1, 1)))
     [(2, 1, 1), (3, 1)]
@@ -86,7 +86,7 @@ def outer_product(left: Partition, right: Partition, rows: int | None = None) ->
 
 @work.request()
 def skew(outer: Partition, inner: Partition) -> Counter[Partition]:
-    """The terms of a skew Schur function.
+    """The terms of a skew Schur function, by the Littlewood-Richardson rule.
 
     >>> sorted(skew((3, 1), (2,)))
     [(1, 1), (2,)]

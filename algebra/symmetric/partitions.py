@@ -145,7 +145,7 @@ def rim_hooks(shape: Partition, boxes: int, rows: int | None = None) -> list[tup
 
 
 def symmetric_group_dimension(shape: Partition) -> int:
-    """The dimension of an irrep of S(n), by the hook formula.
+    """The dimension of an irrep of S(n): n! over the product of the hook lengths (Frame, Robinson and Thrall).
 
     >>> symmetric_group_dimension((3, 2))
     5

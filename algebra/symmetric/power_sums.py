@@ -158,6 +158,8 @@ def box_of_plethysm(inner: Terms, outer: Terms) -> Box:
 def plethysm(inner: Terms, outer: Terms, rows: int | None = None) -> dict[Partition, int]:
     """The terms of at most `rows` rows of outer[inner], for sums of Schur functions.
 
+    Both are written in power sums by Frobenius's formula, where p_k[p_l] = p_kl.
+
     >>> plethysm({(3,): 1}, {(2,): 1})
     {(6,): 1, (4, 2): 1}
     """
@@ -173,7 +175,7 @@ def _outline(terms: Terms) -> Partition:
 
 
 def kronecker(left: Terms, right: Terms) -> dict[Partition, int]:
-    """The product of two sums of irreps of one symmetric group.
+    """The Kronecker product of two sums of irreps of one symmetric group, whose character is the product of theirs.
 
     >>> kronecker({(2, 1): 1}, {(2, 1): 1})
     {(3,): 1, (2, 1): 1, (1, 1, 1): 1}

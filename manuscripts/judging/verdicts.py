@@ -1,6 +1,5 @@
 """From the trials of a pair of sides to a verdict. It is "wrong" only if no plausible reading saves the equation."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from lietables.algebra import LimitError
@@ -10,15 +9,12 @@ from lietables.algebra.notation.trees import Form
 from lietables.lookup import Database
 from lietables.manuscripts.judging.branchings import Rule
 from lietables.manuscripts.judging.candidates import Standing, Surroundings
-from lietables.manuscripts.judging.claims import Claim, claims
-from lietables.manuscripts.judging.descent import inferred_outcomes
 from lietables.manuscripts.judging.naming import SO8, has_stray_bar
 from lietables.manuscripts.judging.outcomes import Grade, Outcome
 from lietables.manuscripts.judging.pairs import Pair
-from lietables.manuscripts.judging.products import product_outcomes
+from lietables.manuscripts.judging.trials import Trials
 from lietables.manuscripts.report import CONVENTION, RIGHT, SUSPECT, UNREAD, WRONG
 
-_MOST_CLAIMS = 24
 _FAULTS = {
     Grade.UNBARRED: "it holds only if bars are ignored",
     Grade.SHIFTED: "it holds only if a constant is added to the U(1) charges",
@@ -39,91 +35,24 @@ class Verdict:
 
 
 class Judge:
-    """Tries one pair of sides."""
+    """Weighs the trials of one pair of sides."""
 
     def __init__(self, pair: Pair, around: Surroundings, db: Database) -> None:
         self.pair = pair
         self.around = around
-        self.db = db
-        self.claims: list[Claim] = []
-        self.outcomes: list[Outcome] = []
-        self.rules: dict[int, Rule] = {}  # by the place of their outcome
+        self.printer = db.printer
+        self.trials = Trials(pair, around, db)
 
     def verdict(self) -> Verdict | None:
-        """None if the pair turns out to be about something else than the irreps of a Lie algebra."""
+        """None if the pair is about something other than the irreps of a Lie algebra."""
         try:
-            for outcome in self._trials():
-                self.outcomes.append(outcome)
-                if self._settles(outcome):
-                    break
+            self.trials.run()
         except LimitError as error:
-            if not self._is_unbalanced:
+            # Dimensions that do not add up need no trial.
+            if not self.trials.is_unbalanced:
                 return Verdict(UNREAD, self.pair, remarks=[str(error)]) if self.pair.is_evident else None
-        holding = [outcome for outcome in self.outcomes if outcome.holds]
-        if not holding:
-            return self._failed()
-        return self._held(min(holding, key=lambda outcome: (outcome.standing == Standing.GUESSED, outcome.grade)))
-
-    def _settles(self, outcome: Outcome) -> bool:
-        if outcome.standing == Standing.DECLARED:
-            return outcome.holds
-        return outcome.grade <= Grade.RENAMED and outcome.standing < Standing.GUESSED
-
-    def _trials(self) -> Iterator[Outcome]:
-        """The cheap trials of every reading, then the search for a subalgebra, and last what explains a failure."""
-        pair = self.pair
-        for claim in self._claims():
-            self.claims.append(claim)
-            if not claim.is_unbalanced:
-                yield from self._direct(claim, Standing.GUESSED if pair.is_evident else Standing.NEAR)
-            if len(self.claims) == _MOST_CLAIMS:
-                break
-        if any(outcome.holds or outcome.standing == Standing.DECLARED for outcome in self.outcomes):
-            return
-        is_tuples = len(pair.right.terms[0].entries) > 1
-        if pair.is_one_to_one and not (is_tuples and len(pair.left.terms[0].entries) == 1):
-            return
-        if pair.is_evident or (pair.left.is_single and pair.has_the_form and (pair.relation == ARROW or is_tuples)):
-            for claim in self.claims:
-                # A product is branched without a word only if its terms show it.
-                is_product = pair.left.is_product and claim.stays_in_one_algebra
-                if not is_product and not pair.has_diagrams and not pair.has_heads:
-                    yield from inferred_outcomes(claim, self.around, self.db)
-                if any(outcome.holds for outcome in self.outcomes):
-                    return
-        may_be_meant = pair.is_evident or self.around.declared or (pair.left.is_product and pair.has_the_form)
-        if self.claims and self.claims[0].is_unbalanced and may_be_meant:
-            yield from self._direct(self.claims[0], Standing.NEAR)
-
-    def _claims(self) -> Iterator[Claim]:
-        """Where the user asks for spins, numbers that can be spins of the nearest algebra are nothing else."""
-        nearest = next(iter(self.around.algebras), None) if self.db.printer.spins else None
-        if nearest is None or any(kind.rank > 1 for kind in nearest.factors):
-            return claims(self.pair)
-        found = list(claims(self.pair))
-        return iter([claim for claim in found if not claim.has(Form.NAME)] or found)
-
-    def _direct(self, claim: Claim, weakest: Standing) -> Iterator[Outcome]:
-        pair = self.pair
-        is_product = pair.left.is_product or pair.right.is_product
-        if is_product or pair.has_diagrams or (not pair.left.is_single and pair.relation != ARROW):
-            for outcome in product_outcomes(claim, self.around, self.db, weakest):
-                if is_product or outcome.holds:  # two sums that differ are a branching rule
-                    yield outcome
-        for route in self.around.routes():
-            if route.standing > weakest or (is_product and claim.stays_in_one_algebra and not route.stated):
-                continue
-            if pair.is_one_to_one and not (route.stated and route.standing <= Standing.NEAR):
-                continue
-            rule = Rule(claim, route, self.db)
-            if (found := rule.outcome()) and (found.holds or not (is_product and claim.stays_in_one_algebra)):
-                self.rules[len(self.outcomes)] = rule
-                yield found
-
-    @property
-    def _is_unbalanced(self) -> bool:
-        counted = [claim for claim in self.claims if claim.dims]
-        return bool(counted) and all(claim.is_unbalanced for claim in counted)
+        best = self.trials.best()
+        return self._held(best) if best else self._failed()
 
     @property
     def _may_be_finite(self) -> bool:
@@ -133,16 +62,13 @@ class Judge:
         return self.around.may_be_another_group and not has_tuples
 
     def _verdict(self, status: str, outcome: Outcome | None, *remarks: str) -> Verdict:
-        rule = next((rule for place, rule in self.rules.items() if self.outcomes[place] is outcome), None)
+        rule = self.trials.rule_of(outcome)
         return Verdict(status, self.pair, outcome, [remark for remark in remarks if remark], rule)
 
-    def _closest(self) -> Outcome | None:
-        """The failure that the author most likely made."""
-        failures = [outcome for outcome in self.outcomes if not outcome.holds and outcome.standing < Standing.GUESSED]
-        return min(failures, key=lambda outcome: (outcome.standing, outcome.grade, outcome.distance), default=None)
-
     def _held(self, outcome: Outcome) -> Verdict | None:
-        pair, closest = self.pair, self._closest()
+        """The verdict where some reading holds. It is suspect if that is not the one that the text suggests."""
+        pair = self.pair
+        closest = self.trials.closest()
         if not pair.is_evident and not pair.has_the_form and outcome.standing != Standing.DECLARED:
             return None
         if outcome.standing == Standing.GUESSED and not pair.is_evident:
@@ -151,8 +77,9 @@ class Judge:
             elsewhere = f"it would hold for {outcome.about}"
             if closest.standing == Standing.DECLARED and closest.claim == outcome.claim:
                 return self._verdict(SUSPECT, closest, elsewhere)
-            is_found = outcome.standing == Standing.GUESSED or not outcome.true  # by guess or by search
-            if closest.standing == Standing.NEAR and closest.grade < Grade.TERMS and closest.true and is_found:
+            is_guessed_or_searched = outcome.standing == Standing.GUESSED or not outcome.true
+            nearly_holds_here = closest.standing == Standing.NEAR and closest.grade < Grade.TERMS and closest.true
+            if nearly_holds_here and is_guessed_or_searched:
                 return self._verdict(SUSPECT, closest, _FAULTS.get(closest.grade, ""), elsewhere)
         if outcome.standing == Standing.DECLARED and (fault := self._misspelling(outcome)):
             return self._verdict(WRONG, outcome, fault)
@@ -165,31 +92,33 @@ class Judge:
         on_the_left = frozenset().union(*outcome.claim.left_columns)
         for kind, column in zip(outcome.kinds, outcome.claim.right_columns, strict=True):
             for entry in column - on_the_left:
-                if has_stray_bar(kind, entry, self.db.printer):
+                if has_stray_bar(kind, entry, self.printer):
                     return f"the {entry.dim} of {kind} here is real, and has no bar"
         return ""
 
     def _failed(self) -> Verdict | None:
-        pair, closest = self.pair, self._closest()
+        """The verdict where no reading holds: whether it is a decomposition at all, then how sure the fault is."""
+        pair = self.pair
+        closest = self.trials.closest()
         is_declared = closest is not None and closest.standing == Standing.DECLARED
-        if not pair.is_evident and not (pair.has_the_form and self._is_no_arithmetic(closest)):
+        if not pair.is_evident and not (pair.has_the_form and self._is_about_irreps(closest)):
             return None
         if (pair.is_one_to_one or not is_declared) and not self._may_be_a_decomposition():
             return None
         doubt = "" if is_declared else self._doubt()
-        if self._is_unbalanced and (closest is None or closest.claim.dims):
+        if self.trials.is_unbalanced and (closest is None or closest.claim.dims):
             return self._unbalanced(closest, doubt)
         if self._may_be_finite and not is_declared and (closest is None or closest.grade == Grade.TERMS):
             return None
         if closest is None or (closest.standing > Standing.NEAR and closest.grade == Grade.TERMS):
             reason = "its dimensions add up, but no algebra was found in which it holds"
-            if not any(claim.dims and not claim.is_unbalanced for claim in self.claims):
+            if not any(claim.dims and not claim.is_unbalanced for claim in self.trials.claims):
                 reason = "no algebra was found in which it can be read"
             return self._verdict(UNREAD, None, f"{reason}; name one with --algebra or in a comment")
         is_sure = is_declared or (not doubt and self._is_sure(closest))
         return self._verdict(WRONG if is_sure else SUSPECT, closest, _FAULTS.get(closest.grade, ""), doubt)
 
-    def _is_no_arithmetic(self, closest: Outcome | None) -> bool:
+    def _is_about_irreps(self, closest: Outcome | None) -> bool:
         """Under a declared algebra, bare numbers are irreps if they are multiplied, or most of them are names.
 
         Beside an algebra that is only named, they must be multiplied, and all be its irreps.
@@ -207,12 +136,12 @@ class Judge:
         """A failure of anything else, such as a map between products or a sum of bits, is not worth a line."""
         pair = self.pair
         if pair.implied and not pair.left.is_product:
-            return not self._is_unbalanced or self._closest() is not None
+            return not self.trials.is_unbalanced or self.trials.closest() is not None
         if pair.right.is_single:
             return pair.left.is_product and pair.relation != ARROW and not pair.has_heads
         if pair.has_the_form or pair.continues:
             return True
-        if pair.relation == ARROW and not pair.left.is_product and not self._is_unbalanced:
+        if pair.relation == ARROW and not pair.left.is_product and not self.trials.is_unbalanced:
             return True
         return pair.relation == EQUALS and any(entry.dim not in (None, 1) for entry in pair.left.terms[0].entries)
 
@@ -221,9 +150,9 @@ class Judge:
         pair = self.pair
         if pair.implied:
             return "the two sides are only set beside each other"
-        if not pair.is_evident and not self._is_unbalanced:
+        if not pair.is_evident and not self.trials.is_unbalanced:
             return "it may be plain arithmetic"
-        if pair.has_diagrams or pair.has_heads or any(claim.dims is None for claim in self.claims):
+        if pair.has_diagrams or pair.has_heads or any(claim.dims is None for claim in self.trials.claims):
             return "its terms may be meant in another notation"
         if pair.has_doubtful_charges:
             return "its scripts may be no U(1) charges"
@@ -232,13 +161,14 @@ class Judge:
         return ""
 
     def _unbalanced(self, closest: Outcome | None, doubt: str) -> Verdict:
-        claim = next(claim for claim in self.claims if claim.dims)
+        """The verdict where the dimensions differ. Under a declared algebra only the given `doubt` excuses that."""
+        claim = next(claim for claim in self.trials.claims if claim.dims)
         assert claim.dims is not None
         left, right = claim.dims
         if closest and closest.standing > Standing.NEAR:
             closest = None
         if not (closest and closest.standing == Standing.DECLARED):
-            if doubt and closest is None and any(other.dims is None for other in self.claims):
+            if doubt and closest is None and any(other.dims is None for other in self.trials.claims):
                 return self._verdict(UNREAD, None, "no algebra was found in which it can be read")
             is_rule = self.pair.left.is_single and closest is not None
             if self.pair.relation == ARROW and right < left and not is_rule:

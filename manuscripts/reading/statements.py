@@ -127,7 +127,7 @@ def _without_labels(tokens: list[Token]) -> list[Token]:
 
 
 def _phrases(tokens: list[Token]) -> Iterator[_Phrase]:
-    """A break parts two phrases unless a sign beside it shows that the formula goes on."""
+    """A break separates two phrases unless a sign beside it shows that the formula goes on."""
     phrase = _Phrase([], set())
     breaks: set[TokenKind] = set()
     for place, token in enumerate(tokens):

@@ -48,7 +48,7 @@ def _given_axes(algebra: Algebra, axes: Axes, printer: Printer) -> list[list[Fra
     rows_fit = all(len(row) == algebra.semisimple_rank and any(row) for row in rows)
     if not 1 <= len(rows) <= 3 or not rows_fit:
         raise InputError(
-            f"give one to three axes, parted by ;, each {algebra.semisimple_rank} numbers that are not all 0"
+            f"give one to three axes, separated by ;, each {algebra.semisimple_rank} numbers that are not all 0"
         )
     return [list(map(Fraction, printer.from_user(algebra, row))) for row in rows]
 
@@ -119,7 +119,7 @@ def multiplet_diagram(
 
 
 def _in_coxeter_plane(algebra: Algebra, roots: Array) -> Array:
-    """The roots as complex numbers, in the plane where a Coxeter element turns them by 2π/h."""
+    """The roots as complex numbers, in the plane where a Coxeter element rotates them by 2π/h."""
     element = np.eye(algebra.rank)
     for axis, simple_root in zip(np.eye(algebra.rank), algebra.lattice.cartan, strict=True):
         element = element - np.outer(element @ axis, simple_root)
@@ -165,7 +165,7 @@ def root_diagram(
         return _coxeter_figure(algebra, roots)
     printer = Printer(labels=labels)
     rows, names = _axes(algebra, axes, dims, names, printer)
-    # Space is turned until no arrow hides another.
+    # Space is rotated until no arrow hides another.
     turns = np.linspace(0.1, 0.9, 33).tolist() if len(rows) == 3 else [USUAL_TURN]
     plots = [Plot(algebra, dict.fromkeys(vectors(roots), 1), rows, names, turn=turn) for turn in turns]
     plot = max(plots, key=Plot.least_angle)

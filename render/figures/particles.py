@@ -41,7 +41,7 @@ def _quark_model_names(irrep: Irrep, word: str) -> list[str]:
 
 
 def state_labels(irrep: Irrep, states: str | Sequence[str]) -> list[str]:
-    """A label for each state, from a word of the quark model, a list of names, or names parted by commas."""
+    """A label for each state, from a word of the quark model, a list of names, or names separated by commas."""
     if not isinstance(states, str):
         names = list(states)
     elif is_from_the_quark_model(states):

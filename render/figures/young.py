@@ -21,7 +21,7 @@ def young_rows(irrep: Irrep) -> tuple[list[int], bool]:
 
 
 def chirality(irrep: Irrep) -> str:
-    """In SO(2n), two irreps share each diagram of n rows. The sign of the last orthogonal coordinate parts them.
+    """In SO(2n), two irreps share each diagram of n rows. They differ in the sign of the last orthogonal coordinate.
 
     >>> from lietables import Algebra
     >>> [chirality(Algebra("SO10").irrep(name)) for name in ("16", "16bar", "45")]

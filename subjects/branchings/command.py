@@ -27,9 +27,9 @@ def branch(asked: Query, alg: str, rep: str, steps: tuple[str, ...], at: general
       remove:3, extended:2   nodes removed from the Dynkin diagram, or the extended one
       2:SU2xU1               any SUB, applied to the second factor
       diagonal:1,2  drop:3   the diagonal of equal factors; forgetting a factor
-      charges:1/6,-1/2       new U(1)s from the old, rows parted by ;
+      charges:1/6,-1/2       new U(1)s from the old, rows separated by ;
       SU2=3+1                your own, by the branching of the defining irrep
-      SU2=matrix:2,2         your own, by its projection, rows parted by ;
+      SU2=matrix:2,2         your own, by its projection, rows separated by ;
 
     \b
     Example:

@@ -66,15 +66,15 @@ def branching_table(source: Source, embedding: Embedding) -> Table | None:
 def _origin(source: Source, embedding: Embedding) -> tuple[Embedding, Embedding] | None:
     """Another embedding that may be stored, and the renaming that gives this one.
 
-    Files of release 0.1 hold some block SO(8)s turned by triality, under the id that now has 8_v in the vector.
+    Files of release 0.1 hold some block SO(8)s mapped by triality, under the id that now has 8_v in the vector.
     """
     if embedding.origin:
         return embedding.origin
     for name, inverse in (("vs", "vs"), ("vsc", "vcs"), ("vcs", "vsc")):
-        turn, back = triality(embedding.target, name), triality(embedding.target, inverse)
-        if turn is None or back is None:
+        forth, back = triality(embedding.target, name), triality(embedding.target, inverse)
+        if forth is None or back is None:
             return None
-        released = embedding.then(as_embedding(turn)).called(embedding.id)
+        released = embedding.then(as_embedding(forth)).called(embedding.id)
         if branching_table(source, released):
             return released, as_embedding(back)
     return None

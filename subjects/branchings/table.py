@@ -77,10 +77,10 @@ def _listed(address: Address, keys: Array) -> list[Embedding]:
     return [every[number - 1] for number in keys[:, 0].tolist()]
 
 
-def _turned(embedding: Projection, name: str) -> str:
+def _mapped(embedding: Projection, name: str) -> str:
     """The stored form of a projection, after this triality of the first SO(8) of its target, if that has one."""
-    turn = triality(embedding.target, name)
-    return embedding_attributes(embedding.then(turn) if turn else embedding)["projection"]
+    mapping = triality(embedding.target, name)
+    return embedding_attributes(embedding.then(mapping) if mapping else embedding)["projection"]
 
 
 class Subalgebras(Recomputed):
@@ -108,15 +108,15 @@ class Subalgebras(Recomputed):
         }
 
     def faults(self, address: Address, attributes: Attributes, block: Block) -> Array:
-        """The rows that come out differently. Release 0.1 has a block SO(8) turned by triality, which is no fault."""
+        """The rows that come out differently. Release 0.1 has a block SO(8) mapped by triality, which is no fault."""
         fresh = self.compute(address, attributes, block["key"])
         found = differing_rows(block, fresh)
         if not found.any():
             return found
         chosen = _listed(address, block["key"])
         for name in automorphism_names(_SO8):
-            turned = [_turned(embedding, name) for embedding in chosen]
-            found &= differing_rows(block, fresh | {"projection": text_column(turned)})
+            mapped = [_mapped(embedding, name) for embedding in chosen]
+            found &= differing_rows(block, fresh | {"projection": text_column(mapped)})
         return found
 
 

@@ -39,7 +39,7 @@ class ModelRequest(NamedTuple):
 
 @contextmanager
 def blamed(place: str) -> Iterator[None]:
-    """Put a place in front of any complaint, which keeps its type."""
+    """Put a place in front of any error message, which keeps its type."""
     try:
         yield
     except InputError as error:

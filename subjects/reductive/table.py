@@ -87,7 +87,7 @@ class ReductiveIndices(ReductiveIrreps):
     rows_per_task = 100
 
     def compute(self, address: Address, attributes: Attributes, keys: Array) -> Block:
-        """The indices of one factor are parted by commas, and the factors by semicolons."""
+        """The indices of one factor are separated by commas, and the factors by semicolons."""
         texts = []
         for irrep in _single_irreps(address, keys):
             factors = computed_factor_indices(_COMPUTING, irrep.as_sum()).factors

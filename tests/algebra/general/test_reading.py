@@ -72,7 +72,7 @@ def test_a_second_reading_is_named(family, text, expected, other):
         ("SU(N)", "99-index symmetric", "past the limit degree"),
         ("SU(N)", "(2,1,1,...,1)", "must follow a 0"),
         ("SU(N)", "[1,0,...,-1,0]", "neither a Dynkin label nor the rows"),
-        ("SU(N)", "[1 0...01]", "part its numbers by commas"),
+        ("SU(N)", "[1 0...01]", "separate its numbers with commas"),
         ("SU(N)", "[99,0,...,0]", "past the limit degree"),
         ("SO(N)", "[0,...,0,1]", "a spinor, or a tensor with more indices"),
         ("Sp(N)", "[0,...,0,1,0]", "a tensor with more indices"),
