@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: tables test lint bench growth fuzz standard
+.PHONY: tables test quick lint bench growth fuzz standard
 
 tables: $(READY)
 	$(BIN)/lietables generate appendix -o build/appendix.h5
@@ -12,6 +12,9 @@ tables: $(READY)
 # Two workers fill the cores, and threads of BLAS that wait for one make some tests ten times slower.
 test: $(READY)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
+
+quick: $(READY)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --quiet --numprocesses 2 --dist worksteal -m "not slow"
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -40,7 +43,8 @@ fuzz: $(READY)
 standard: $(READY)
 	$(BIN)/lietables generate standard -o tables/standard.h5 --fresh
 
-$(READY): pyproject.toml
+# The version is read from __init__.py when the package is installed.
+$(READY): pyproject.toml __init__.py
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev]"
 	touch $@

@@ -15,7 +15,7 @@ Each name is loaded when it is first used, so importing the package costs nothin
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 if TYPE_CHECKING:
     from lietables.algebra import (

@@ -23,6 +23,7 @@ def blocks(page):
     return re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
     """A block with a file name is saved. Commands run in bash, and must print what follows them."""
@@ -47,6 +48,7 @@ def test_examples(page, tmp_path, monkeypatch):
         assert "Overfull" not in run_pdflatex(tmp_path, "paper")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MODULES)
 def test_docstrings(name):
     results = doctest.testmod(import_module(name))

@@ -90,6 +90,7 @@ PARSERS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("parser", PARSERS)
 @given(data=st.data())
 def test_any_text_is_read_or_refused(tight_limits, parser, data):

@@ -1,9 +1,12 @@
 """The example notebook runs, and each result shows itself there."""
 
 import nbformat
+import pytest
 from nbclient import NotebookClient
 
 from support import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 def test_every_cell_of_the_notebook_is_typeset(tmp_path, monkeypatch):

@@ -14,6 +14,8 @@ import pytest
 
 from support import ROOT, SMALL_SPEC, packaged
 
+pytestmark = pytest.mark.slow
+
 USERS_PROGRAM = """\
 import lietables
 from lietables import Database, export_table

@@ -13,7 +13,7 @@ from importlib.metadata import version
 import pytest
 
 import lietables
-from support import ROOT, module_name, source_files
+from support import module_name, output, source_files
 
 TREES = {module_name(path): ast.parse(path.read_text()) for path in source_files()}
 # What a function may import, since a stored lookup must not: heavy libraries, and our modules that need them.
@@ -61,6 +61,7 @@ def imports_when_run(tree):
     return imports_in(tree.body) | imports_in_functions(tree) | deferred
 
 
+@pytest.mark.slow
 def test_no_modules_import_each_other_in_a_circle():
     graph = {name: imports_when_run(tree) & set(TREES) for name, tree in TREES.items()}
     assert len(list(TopologicalSorter(graph).static_order())) == len(TREES)
@@ -91,7 +92,7 @@ def test_the_front_door_has_the_same_names_for_programs_and_for_type_checkers():
 
 def test_the_version_is_the_same_everywhere():
     assert lietables.__version__ == version("lietables")
-    assert f"\nversion: {lietables.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+    assert lietables.__version__ in output("--version")
 
 
 def public_objects():

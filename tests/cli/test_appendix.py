@@ -11,6 +11,8 @@ from lietables.lookup import Database
 from lietables.store.layout import SHIPPED_FILE
 from support import batch, output, record, reference
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(params=["appendix", "shipped"])
 def stored(request):

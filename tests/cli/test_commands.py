@@ -57,6 +57,7 @@ def commands(group=lietables, path=()):
             yield from commands(command, (*path, name))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", list(commands()))
 def test_help_has_an_example_that_runs(command, tmp_path, monkeypatch, small_file):
     monkeypatch.chdir(tmp_path)
@@ -102,6 +103,7 @@ SAVED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("saved", SAVED)
 def test_files_as_people_save_them(saved, tmp_path):
     path = tmp_path / "mes données" / "é.txt"

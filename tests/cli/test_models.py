@@ -201,6 +201,7 @@ def test_the_file_verifies_merges_and_exports(folder):
     assert sum(int(row["number"]) for row in rows) == 12 + 3045
 
 
+@pytest.mark.slow
 def test_the_appendix_and_the_atlas_keep_text_as_text(folder):
     output("render", folder / "spec.toml", "--db", folder / "a.h5", "-o", folder / "out")
     page = (folder / "out" / "model-odd" / "fields.html").read_text()

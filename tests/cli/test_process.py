@@ -10,6 +10,8 @@ import pytest
 
 from support import COMMAND, process, record, refusal
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_terminal_that_is_not_utf8():
     for words in (

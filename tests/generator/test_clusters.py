@@ -10,6 +10,8 @@ from lietables.generator import SweepError, generate
 from support import COMMAND, cli
 from sweeping import digest, started, wait_until
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_dask_cluster_that_loses_a_worker(long_spec, tmp_path):
     from distributed import LocalCluster

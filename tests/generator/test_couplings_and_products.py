@@ -51,6 +51,7 @@ def folder(tmp_path_factory):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line",
     [
@@ -85,6 +86,7 @@ def test_an_export_has_every_factor(folder):
     assert squares == [row["signed_square"] for row in record("clebsch SO10 16 16 --under Pati-Salam SM")["factors"]]
 
 
+@pytest.mark.slow
 def test_the_print(folder):
     output("render", folder / "spec.toml", "--db", folder / "a.h5", "--format", "latex", "-o", folder / "tex")
     spinors = (folder / "tex" / "SO10-clebsch-16x16.tex").read_text()

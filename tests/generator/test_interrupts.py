@@ -72,6 +72,7 @@ def some_places(work, count, always=()):
     return [*named, *chosen]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error::pytest.PytestUnraisableExceptionWarning")
 def test_a_sweep_stops_wherever_it_is_interrupted(spec, tmp_path, capfd):
     def sweep(name):

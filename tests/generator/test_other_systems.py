@@ -25,6 +25,7 @@ print(summary.digest)
 """
 
 
+@pytest.mark.slow
 def test_a_script_needs_no_main_guard_under_spawn(spec, small_file):
     spec.with_name("script.py").write_text(UNGUARDED_SCRIPT)
     done = subprocess.run([sys.executable, "script.py"], cwd=spec.parent, capture_output=True, text=True)

@@ -1,7 +1,11 @@
 """The shipped file is current."""
 
+import pytest
+
 from lietables.lookup import Database
 from support import process
+
+pytestmark = pytest.mark.slow
 
 
 def digest(path):

@@ -11,6 +11,8 @@ from lietables.generator import generate
 from support import process, refusal
 from sweeping import digest, started, wait_until
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("victim", ["Ctrl-C", "parent", "worker"])
 def test_a_killed_sweep_keeps_the_earlier_file_and_resumes(long_spec, small_file, victim):

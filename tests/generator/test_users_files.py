@@ -31,6 +31,7 @@ def command(request, spec, small_file):
     return ["merge", shutil.copy(small_file, spec.with_name("input.h5")), "--quiet", "-o"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "names", [["thesis.tex", "runs/1.npz", "data.h5", "a.part"], ["lock"], ["unfinished.h5"], [OLD_BLOCK]]
 )
@@ -70,6 +71,7 @@ def test_what_the_user_puts_into_our_work_folder_stays(spec, tmp_path, monkeypat
     assert tree(tmp_path / "out.h5.work") == {"notes.npz": b"mine"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("has_header", [True, False])
 def test_the_work_folder_of_the_first_release_is_cleared_unless_it_is_in_use(spec, tmp_path, has_header):
     folder = tmp_path / "out.h5.work"
@@ -114,6 +116,7 @@ def claim_a_later_format(file):
     file.attrs["format_version"] = 99
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "edit", [change_a_number, add_data, add_a_group, annotate_the_file, annotate_a_column, claim_a_later_format]
 )
@@ -127,6 +130,7 @@ def test_a_file_of_ours_that_has_been_edited(command, small_file, edit):
     assert small_file.read_bytes() != before and not verify(small_file).problems
 
 
+@pytest.mark.slow
 def test_files_that_hold_nobodys_work_are_replaced(spec, small_file):
     whole = small_file.read_bytes()
     with h5py.File(small_file) as file:

@@ -23,6 +23,7 @@ QUERIES = [
 ]
 
 
+@pytest.mark.slow
 def test_flipped_bits_never_give_a_wrong_answer(small_file):
     right, whole, random = batch(QUERIES, "--db", small_file, "--stored-only"), small_file.read_bytes(), Random(1)
     assert not any("error" in answer for answer in right)
@@ -73,6 +74,7 @@ def test_files_that_are_not_ours(spec, small_file):
         assert before == (path.is_file() and path.read_bytes())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", ["external link", "soft link", "external storage", "virtual"])
 def test_a_file_that_points_outside_itself(small_file, way):
     other, name = shutil.copy(small_file, small_file.with_name("other.h5")), "products/SU(3)/terms/multiplicity"
@@ -90,6 +92,7 @@ def test_a_file_that_points_outside_itself(small_file, way):
     assert "must be in the file itself" in refusal("product", "SU3", "3", "3", "--db", small_file)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["products/SU(3)/terms/multiplicity", "irreps/SO(10)/dim", "branchings/SU(3)/SU(2)xU(1)/pool/key"]
 )
@@ -106,6 +109,7 @@ def test_verify_finds_a_number_changed_with_valid_checksums(small_file, name):
     assert done.status == 1 and "/".join(name.split("/")[:2]) in done.out + done.err
 
 
+@pytest.mark.slow
 def test_readers_share_a_read_only_file_while_a_sweep_replaces_it(spec, small_file):
     small_file.chmod(0o444)
     shared, stop = Database(small_file, stored_only=True), threading.Event()

@@ -32,6 +32,7 @@ def test_not_tabulated_differs_from_no_such_irrep():
         db.irrep("SU5", "11")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 def test_stored_answers_are_the_computed_ones(name):
     stored, computed, random = Database(), Database(compute=True), Random(name)
@@ -42,6 +43,7 @@ def test_stored_answers_are_the_computed_ones(name):
         assert stored.irrep(name, a).casimir == a.casimir
 
 
+@pytest.mark.slow
 def test_a_stored_lookup_imports_nothing_heavy():
     script = """
 import sys
@@ -90,6 +92,7 @@ def test_searches_say_how_complete_they_are():
     ]
 
 
+@pytest.mark.slow
 def test_the_shipped_file_is_large_enough_and_small_enough():
     counts = Database().info()["counts"]
     assert counts["irreps"] >= 50_000 and counts["products"] >= 50_000 and counts["branchings"] >= 15_000

@@ -48,6 +48,7 @@ def samples(tmp_path_factory):
     return {kind: [written(command, folder / kind) for command in commands] for kind, commands in WRITERS.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["out", "out.csv", "out.json", "out.txt"])
 def test_each_type_replaces_itself_and_no_other(samples, tmp_path, name):
     path = tmp_path / name

@@ -18,6 +18,7 @@ def findings(tmp_path, text, *options, name="paper.tex"):
     return found
 
 
+@pytest.mark.slow
 def test_our_own_appendix_passes(appendix, tmp_path):
     output("render", "appendix", "--db", appendix, "-o", tmp_path, "--format", "latex")
     rows = len(reference("appendix/products")) + len(reference("appendix/branchings"))
@@ -25,6 +26,7 @@ def test_our_own_appendix_passes(appendix, tmp_path):
     assert output("check", "--strict", tmp_path / "lietables-appendix.tex") == expected
 
 
+@pytest.mark.slow
 def test_the_damaged_rows_of_the_scan_are_flagged(tmp_path):
     rows = [x for x in reference("appendix/repairs") if " + " in x["computed"]]
     assert len(rows) > 40
@@ -136,6 +138,7 @@ PIECES = [
 ]
 
 
+@pytest.mark.slow
 @given(st.lists(st.sampled_from(PIECES), max_size=25).map("".join), st.sampled_from([None, "SU3", "SU3->SU2xU1"]))
 def test_any_text_is_checked_or_refused(tmp_path_factory, text, algebra):
     path = tmp_path_factory.getbasetemp() / "fuzzed.tex"

@@ -23,6 +23,7 @@ def checked(tmp_path, db, text, algebra=None):
     return check_manuscript(tmp_path / "paper.tex", algebra, db).findings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "algebra"),
     [
@@ -105,6 +106,7 @@ def test_a_declared_algebra_keeps_the_customary_conventions_and_other_algebras(t
     assert [found.status for found in checked(tmp_path, db, text, "SO10")] == ["convention", "right"]
 
 
+@pytest.mark.slow
 def test_published_rules_are_found_with_no_algebra_named_and_a_lost_term_is_never_passed(tmp_path, db):
     chance = random.Random(2)
     rows = [row for row in reference("appendix/branchings") if row["algebra"] in ("SU(5)", "SO(10)", "E6")]

@@ -23,6 +23,7 @@ TABLES = [
 TABLES += ["contractions SU3", "clebsch SU3", "clebsch G2", "colour", "nuclei", "schur 'outer products'"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("table", TABLES)
 def test_three_formats_have_the_same_rows_and_no_formula(table):
     texts = {form: output(f"export {table} --db '{FILE}' --format {form}") for form in ("csv", "json", "mathematica")}
@@ -39,6 +40,7 @@ def test_big_integers_stay_exact(form):
     assert re.search(rf"[ ,]{2**120},", output("export", "irreps", "E8", "--db", FILE, "--format", form))
 
 
+@pytest.mark.slow
 def test_exported_products_read_back(tmp_path):
     generate(ROOT / "tests" / "data" / "every-kind.toml", tmp_path / "a.h5", jobs=1)
     output("export", "products", "SU3", "--db", tmp_path / "a.h5", "-o", tmp_path / "é a.csv")

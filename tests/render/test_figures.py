@@ -24,6 +24,7 @@ KINDS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_in_each_format(kind, tmp_path):
     for ending in ("svg", "pdf", "png"):

@@ -1,5 +1,7 @@
 """Tables for general N in LaTeX."""
 
+import pytest
+
 from support import output, require
 
 SPEC = """
@@ -11,6 +13,7 @@ branchings = { to = ["Sp(N)", "SU(N-1)xU(1)"], max_boxes = 2 }
 """
 
 
+@pytest.mark.slow
 def test_diagrams_are_drawn_and_fit_the_page(tmp_path):
     require("pdflatex")
     (tmp_path / "spec.toml").write_text(SPEC)

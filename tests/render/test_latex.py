@@ -7,6 +7,8 @@ import pytest
 from lietables.render.latex import run_pdflatex
 from support import ROOT, output, require
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = r"50% of $x_1$ & #2 \input{secret} \immediate\write18{touch owned} {~^} <b>é"
 
 

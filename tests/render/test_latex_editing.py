@@ -31,6 +31,7 @@ def cells(line):
     return [cell.strip(" $") for cell in re.sub(r"\\\\.*", "", line).split("&")]
 
 
+@pytest.mark.slow
 def test_the_printed_index_put_into_a_colour_factor_gives_its_value(invariants):
     table = invariants["SU3-indices"]
     (row,) = [line for line in table.splitlines() if line.startswith(r"$\lietablesdynkin")]

@@ -11,6 +11,8 @@ from lietables.render.environment import TEMPLATES
 from lietables.render.latex import run_pdflatex
 from support import ROOT, output, refusal, require
 
+pytestmark = pytest.mark.slow
+
 SPEC = """
 tabular = true
 [[algebra]]

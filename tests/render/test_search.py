@@ -18,6 +18,8 @@ from lietables.render.site.links import fragment
 from lietables.render.site.pages import write_site
 from support import ROOT, cli, output, require
 
+pytestmark = pytest.mark.slow
+
 SPEC = ROOT / "tests" / "data" / "search.toml"
 with open(ROOT / "tests" / "data" / "queries.tsv", newline="", encoding="utf-8") as stream:
     QUERIES = list(csv.DictReader(stream, delimiter="\t", quoting=csv.QUOTE_NONE))

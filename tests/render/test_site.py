@@ -12,6 +12,8 @@ from lietables.algebra import Algebra
 from lietables.algebra.general import GeneralAlgebra
 from support import ROOT, output, require
 
+pytestmark = pytest.mark.slow
+
 TITLE = '<script>alert(1)</script> & "co"'
 MORE = """
 [[algebra]]

@@ -12,6 +12,8 @@ from lietables.render.shelves import sheets
 from lietables.render.site.pages import write_site
 from support import output, require
 
+pytestmark = pytest.mark.slow
+
 TABLES = """
 [[algebra]]
 name = "SO10"

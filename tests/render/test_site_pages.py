@@ -17,6 +17,8 @@ from lietables.render.figures import young_diagram
 from lietables.render.site import tables
 from support import FAMILIES, ROOT, output, random_irreps, require
 
+pytestmark = pytest.mark.slow
+
 SPEC = """
 combine = true
 [[algebra]]

@@ -48,6 +48,7 @@ def files_in(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.mark.slow
 def test_several_processes_write_the_same_files_as_one(rows, tmp_path, monkeypatch):
     spec = tmp_path / "spec.toml"
     spec.write_text("combine = true\nswap = [126]\n" + SPEC)

@@ -8,6 +8,8 @@ from lietables.algebra import Algebra
 from lietables.algebra.characters import products
 from support import BOURBAKI, FAMILIES, as_lie_terms, lie, lie_group, lie_label, lie_terms, random_irreps
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("name", FAMILIES)
 def test_dimensions(name):

@@ -50,6 +50,7 @@ for suffix in ("nbc", "nbi"):
 """
 
 
+@pytest.mark.slow
 def test_a_damaged_or_unwritable_cache_costs_only_a_compilation(tmp_path):
     (tmp_path / "doubling.py").write_text(KERNEL)
     (tmp_path / "damage.py").write_text(DAMAGE)
@@ -69,6 +70,7 @@ def test_only_ctrl_c_is_called_an_interruption(error, status, monkeypatch):
     assert ("interrupted" in done.err) == (error is KeyboardInterrupt)
 
 
+@pytest.mark.slow
 def test_ctrl_c_stops_a_kernel_in_python(monkeypatch):
     monkeypatch.setattr(limits, "work", 10**15)  # the product would take minutes
     irrep = Algebra("E8").irrep([1, 0, 0, 1, 0, 1, 1, 1])

@@ -69,6 +69,7 @@ def random_expression(random, gluons, lines, most=8):
 SHAPES = [(2, 0), (3, 0), (4, 0), (0, 1), (1, 1), (2, 1), (0, 2), (1, 2)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("gluons", "lines"), SHAPES)
 def test_random_expressions_agree_with_explicit_matrices(gluons, lines):
     random = Random(10 * gluons + lines)

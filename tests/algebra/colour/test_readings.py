@@ -17,6 +17,7 @@ def test_a_bare_d_is_the_textbook_symbol(options):
     assert record(f'colour "dR(a,b,c)*dR(a,b,c)" --at SU3 3 {options}')["value"] == "5/6"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "first", "step"), [("SU", 2, 1), ("SO", 5, 1), ("Sp", 2, 2)])
 @pytest.mark.parametrize("irrep", ["vector", "adjoint"])
 def test_a_formula_holds_at_every_n_from_its_bound(family, first, step, irrep):

@@ -17,6 +17,7 @@ from lietables.algebra.exact.polynomials import Polynomial
 from support import ROOT, batch, output, record, reference, refusal
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["--stored-only", "--compute"])
 def test_the_papers_reductions(source):
     rows = reference("invariants/colour_traces")
@@ -24,6 +25,7 @@ def test_the_papers_reductions(source):
     assert [Polynomial.read(x["expression"]) for x in answers] == [Polynomial.read(row["result"]) for row in rows]
 
 
+@pytest.mark.slow
 def test_the_papers_values():
     rows = reference("invariants/colour_values")
     answers = batch([("colour", row["diagram"], "--at", row["algebra"], f"[{row['dynkin']}]") for row in rows])
@@ -94,6 +96,7 @@ def written(factors):
     return "*".join(f"{head}({','.join(legs)})" for head, legs in factors)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_random_diagrams_agree_with_explicit_matrices(seed):
     random, nonzero = Random(seed), 0
@@ -127,12 +130,14 @@ def test_sixteen_vertices_may_leave_a_named_contraction():
     assert float(value.magnitude) * 1j**value.imaginary == pytest.approx(by_matrices(factors, GROUPS["SU3", "3"]))
 
 
+@pytest.mark.slow
 def test_a_contraction_with_the_pfaffian_gets_its_value_from_matrices():
     factors = [("tr", "aecg"), ("tr", "ckah"), ("tr", "bhjgk"), ("f", "jeb")]
     assert record(f'colour "{written(factors)}" --at SO8 8_s')["value"] == "-84*I"
     assert by_matrices(factors, spinor_of_so8()) == pytest.approx(-84j)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["d4444a", "d4444b"])
 def test_matrices_agree_with_the_completeness_relation_by_triality(name):
     mixed = colour_factor(f"{name}RRSS")

@@ -13,6 +13,7 @@ from lietables.algebra.errors import CheckError
 SMALL = ["SU2", "SU3", "SU4", "SO3", "SO4", "SO5", "SO6", "SO7", "SO8", "Sp4", "Sp6", "G2"]
 
 
+@pytest.mark.slow
 @given(st.sampled_from(SMALL), st.data())
 def test_laws_of_products(name, data):
     algebra = Algebra(name)

@@ -9,6 +9,7 @@ from lietables.algebra import Algebra, InputError
 from lietables.algebra.embeddings.custom import from_matrix
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "count"), [("G2", 4), ("F4", 15), ("E6", 20), ("Sp6", 7), ("SO8", 11), ("SU5", 6)])
 def test_exactly_the_nilpotent_orbits_pass_as_su2_embeddings(name, count):
     """Of all weighted diagrams, those of nonzero nilpotent orbits; counts from Collingwood and McGovern."""

@@ -27,6 +27,7 @@ def test_counts(row):
     assert (kinds.count("regular"), kinds.count("special")) == (int(row["regular"]), int(row["special"]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "row", reference("subalgebras/exceptional"), ids=lambda row: row["algebra"] + row["subalgebra"]
 )
@@ -45,6 +46,7 @@ def test_exceptional_subalgebras(row):
     assert has_generators(embedding)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", simple_types(20), ids=str)
 def test_every_maximal_subalgebra_to_rank_20(kind):
     algebra = Algebra([kind])

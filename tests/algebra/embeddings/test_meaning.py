@@ -37,6 +37,7 @@ def test_a_type_with_one_meaning_has_no_note(line):
     assert not notes(f"branch {line}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "orbits"), [("SU6", 10), ("SO7", 6), ("Sp6", 7), ("SO10", 15), ("G2", 4), ("F4", 15)])
 def test_the_indices_reach_every_su2(name, orbits):
     """Collingwood and McGovern count the nilpotent orbits; all but the zero one are SU(2)s."""

@@ -90,6 +90,7 @@ def test_a_named_embedding_needs_no_note(line, answer):
         assert cli(f"branch {line} {options}")[1:] == (f"{answer}\n", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chain", CHAINS, ids=" > ".join)
 def test_in_one_go_or_step_by_step(chain):
     """What one command prints is given to the next, and any steps on the way may be left out."""

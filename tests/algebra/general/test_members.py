@@ -58,6 +58,7 @@ def check_sum(family, found, written, ordinary):
             assert literal == expected.counts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_products(family):
     random, algebra = Random(family), GeneralAlgebra(f"{family}(N)")
@@ -66,6 +67,7 @@ def test_products(family):
         check_sum(family, algebra.rep(left) * right, [left, right], lambda a, b: a * b)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_plethysms(family):
     random, algebra = Random(family), GeneralAlgebra(f"{family}(N)")
@@ -125,6 +127,7 @@ def test_series_in_n(source, target, first, step):
             check_bound(found, parent, n, None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "target", "ns", "ms"),
     [
@@ -222,6 +225,7 @@ def test_totals_of_a_sum():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "members"), [("SU", (4, 5, 7)), ("SO", (7, 8, 9)), ("Sp", (6, 8))])
 def test_colour_factors_of_any_irrep(family, members):
     db = Database(compute=True)

@@ -19,6 +19,7 @@ def db(request, swept):
         yield opened
 
 
+@pytest.mark.slow
 def test_irreps(db):
     for row in reference("general/irreps"):
         found = db.irrep(row["family"], row["irrep"]).record()
@@ -35,6 +36,7 @@ def test_products_and_plethysms(db):
         assert str(found) == row["result"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "irreps"), [("SU(N)", 139), ("SO(N)", 30), ("Sp(N)", 30)])
 def test_the_shipped_spec_has_six_boxes_and_three_a_factor(swept, family, irreps):
     stored, computed = Database(swept, stored_only=True), Database(swept, compute=True)

@@ -16,6 +16,7 @@ from lietables.algebra.notation import printing
 ALGEBRAS = "SU2 SU3 SU4 SU5 SU8 SO4 SO5 SO6 SO7 SO8 SO10 SO12 Sp4 Sp8 G2 F4 E6"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ALGEBRAS.split())
 def test_names_by_columns_are_those_found_one_by_one(name):
     algebra = Algebra(name)

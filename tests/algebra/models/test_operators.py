@@ -28,6 +28,7 @@ SMALL_IRREPS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", reference("models/operators"), ids=lambda row: row["theory"])
 def test_the_reference_totals(row):
     expected = dict(map(int, pair.split(":")) for pair in row["counts"].split())
@@ -102,6 +103,7 @@ def invariants_of(model, present):
     return count_invariants(powers)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("supersymmetric", [False, True])
 @pytest.mark.parametrize("seed", range(7))
 def test_counts_without_derivatives_are_those_of_invariants(seed, supersymmetric):

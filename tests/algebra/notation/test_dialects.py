@@ -129,6 +129,7 @@ def test_the_126_is_noted_wherever_it_is_read_or_printed(line):
     assert "--swap 126" not in cli(*words, "--swap", "126").err
 
 
+@pytest.mark.slow
 def test_the_shipped_products_need_no_note():
     db, random, lines = Database(), Random(12), []
     for table in db.store.tables("products"):

@@ -75,6 +75,7 @@ def silently_the_same(question, variants):
     return [line for line, answer in zip(variants, answers, strict=True) if answer == original]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("question", COMPLEX, ids=" ".join)
 def test_no_mark_is_dropped(question):
     variants = list(marked(question, CONJUGATING + OTHERS + AROUND, Random(" ".join(question)), 150))

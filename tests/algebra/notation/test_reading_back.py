@@ -45,6 +45,7 @@ def test_sums_and_algebras_read_back(rep, printer):
     assert rep.algebra.rep(printer.sum(rep), printer=printer) == rep
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["SU2", "SO3", "SO4", "SO(3,1)", "SO7", "SO8", "SO10", "Sp6", "U2", "U3", "U2xU2"])
 def test_each_notation_reads_back_in_each_small_algebra(name):
     algebra, random = Algebra(name), Random(name)

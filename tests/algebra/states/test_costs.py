@@ -13,6 +13,7 @@ def nothing_is_built(monkeypatch):
     monkeypatch.setattr(basis.Basis, "space", lambda *_: pytest.fail("states were built before the refusal"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "limit"),
     [

@@ -37,6 +37,7 @@ PRODUCTS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", PRODUCTS, ids=" ".join)
 def test_couplings_are_exactly_orthonormal_and_intertwine(case):
     left, right, *into = map(Algebra(case[0]).irrep, case[1:])
@@ -99,6 +100,7 @@ def test_copies_in_a_square_are_symmetric_or_antisymmetric():
     assert Counter(x.irrep for x in couplings if x.symmetry == "S") == irrep.plethysm("sym2").counts
 
 
+@pytest.mark.slow
 def test_top_states_and_products_with_the_singlet():
     su5 = Algebra("SU5")
     ten, large = su5.irrep("10"), su5.irrep("1,2,2,2")

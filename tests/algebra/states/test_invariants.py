@@ -15,6 +15,7 @@ from lietables.algebra.states.counting import count_invariants
 from lietables.lookup import Database
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "factors", "symmetries"),
     [

@@ -114,6 +114,7 @@ def blocks(irrep, embedding):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES, ids=" ".join)
 def test_times_the_coefficients_of_the_subalgebra_they_rebuild_the_whole(case):
     factors = factors_of(case)

@@ -33,6 +33,7 @@ def test_the_ratios_of_su5(row):
     assert terms.get((*lepton, DOWN_HIGGS), 0) / terms[*quark, DOWN_HIGGS] == ratio * abs(ratio)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chain", ["SM", "SU5xU1 SM", "Pati-Salam SM"])
 @pytest.mark.parametrize(("higgs", "ratio"), [("10", 1), ("126", -3)])
 def test_the_four_yukawa_matrices_of_so10(chain, higgs, ratio):
@@ -42,6 +43,7 @@ def test_the_four_yukawa_matrices_of_so10(chain, higgs, ratio):
     assert abs(terms[Q, U, UP_HIGGS]) == abs(terms[Q, D, DOWN_HIGGS])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "fields", "chain", "vev"),
     [

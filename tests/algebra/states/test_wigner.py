@@ -54,6 +54,7 @@ def test_6j_agrees_with_sympy():
     assert nonzero > 80
 
 
+@pytest.mark.slow
 def test_9j_agrees_with_sympy():
     random = Random(3)
     nonzero = 0

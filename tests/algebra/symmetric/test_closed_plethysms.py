@@ -46,6 +46,7 @@ def test_littlewoods_series_agree_with_power_sums(n):
                     assert Schur(inner).plethysm(Schur(outer), rows) == expected.cut(rows)
 
 
+@pytest.mark.slow
 def test_a_large_series_agrees_with_lie():
     whole = Schur("{2}") @ Schur("{20}")
     assert len(whole.terms) == 627

@@ -24,6 +24,7 @@ def random_partition(random, low, high, rows=None):
     return random.choice(list(partitions(random.randint(low, high), rows)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 def test_plethysms_agree_with_lie(name, each_engine):
     random, group = Random(name), lie_group(Algebra(name))

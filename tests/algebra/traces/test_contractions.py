@@ -42,6 +42,7 @@ def test_every_reference_row_has_a_test():
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["SU", "SO", "Sp"])
 def test_formulas_in_n(family):
     for row in rows_of(f"{family}(n)"):
@@ -50,6 +51,7 @@ def test_formulas_in_n(family):
         assert value(row["invariant"], f"{family}6") == expected(row, n=6), row
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXCEPTIONAL)
 def test_contractions_of_the_exceptional_algebras(name):
     for row in rows_of(name):

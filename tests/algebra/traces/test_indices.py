@@ -11,6 +11,7 @@ from lietables.algebra.traces.indices import indices, trace, trace_identity
 from support import FAMILIES, batch, random_irreps, record, reference
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["--stored-only", "--compute"])
 def test_the_papers_indices(source):
     rows = reference("invariants/indices")
