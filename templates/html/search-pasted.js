@@ -1,4 +1,4 @@
-// Made by lietables: pasted Unicode and LaTeX as plain notation, by the rules of algebra/notation/pasted.py.
+// Made by lietables: pasted Unicode and LaTeX as plain notation, as algebra/notation/tokeniser.py reads them.
 "use strict";
 atlas.search = {
   // A query that the search will not guess at. The message is HTML.
