@@ -78,7 +78,7 @@ class Database(SubjectQueries):
         self.store.close()
 
     def present(self, result: object) -> Presentation:
-        """Any result of a query as text, LaTeX, JSON, CSV or a DataFrame, in the notation of its question.
+        """The result of a query as text, LaTeX, JSON, CSV or a DataFrame, in this database's notation.
 
         >>> db = Database()
         >>> print(db.present(db.product("SU3", "3", "3")).csv())
@@ -89,7 +89,9 @@ class Database(SubjectQueries):
         answers = registry.answers()
         known = [base.__name__ for base in type(result).__mro__ if base.__name__ in answers]
         if not known:
-            raise InputError(f"present takes the result of a query, not a {type(result).__name__}")
+            raise InputError(
+                f"present takes the whole result of a query, and this is of the class {type(result).__name__}"
+            )
         printer = getattr(result, "printer", self.printer)._replace(labels=self.labels)
         algebra = getattr(result, "algebra", None)
         named = algebra.full_name if isinstance(algebra, Algebra) else ""

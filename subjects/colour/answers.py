@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from lietables.algebra import Printer, limits
-from lietables.algebra.colour import ColourBasis, ColourFactor
+from lietables.algebra.colour import ColourBasis, ColourFactor, TensorValue, Value
 from lietables.sheets.answer import Answer, Answers, facts_sheet
 from lietables.sheets.records import Record
-from lietables.sheets.sheet import Cell, Column, Section, Sheet
+from lietables.sheets.sheet import Cell, Column, Section, Sheet, simple_sheet
 from lietables.subjects.colour.sheet import tensor_name
 
 # In CSV and LaTeX each scalar product is typeset by itself, and counts as this many of the limit `rows`.
@@ -55,6 +55,14 @@ def factor_answer(found: ColourFactor, printer: Printer) -> Answer:
     )
 
 
+def value_answer(value: Value | TensorValue, printer: Printer) -> Answer:
+    """What a colour factor is in one algebra, or in a family."""
+    record: Record = {"value": str(value)}
+    if value.from_n is not None:
+        record["from_n"] = value.from_n
+    return Answer(lambda: record, lambda: simple_sheet(["value"], [[value]]), value.typeset)
+
+
 def basis_answer(found: ColourBasis, printer: Printer, only_rank: bool = False) -> Answer:
     """The tensors and their scalar products, or only the size and the rank."""
     size = len(found.tensors)
@@ -78,4 +86,9 @@ def basis_answer(found: ColourBasis, printer: Printer, only_rank: bool = False) 
     )
 
 
-ANSWERS: Answers = {"ColourFactor": factor_answer, "ColourBasis": basis_answer}
+ANSWERS: Answers = {
+    "ColourFactor": factor_answer,
+    "Value": value_answer,
+    "TensorValue": value_answer,
+    "ColourBasis": basis_answer,
+}

@@ -45,6 +45,8 @@ CASES = {
     'traces("G2")': "traces G2",
     'colour("tr(a,b,a,b)", at="SU(N)")': "colour tr(a,b,a,b) --at SU(N)",
     'colour("T(a,b,a)", at="SO(N)")': "colour T(a,b,a) --at SO(N)",
+    'colour("tr(a,b,a,b)").at("SU(N)")': None,
+    'colour("T(a,b,a)").at("SU(N)")': None,
     'colour_basis("SU(N)", 1, 2)': "colourbasis SU(N) --quarks 1 --gluons 2",
     'clebsch("SU2", "1/2", "1")': "clebsch SU2 1/2 1",
     'clebsch("SU3", "3", "8", top=True)': "clebsch SU3 3 8 --top",
@@ -121,7 +123,7 @@ def test_a_sum_of_the_objects_is_presented_too(db):
 
 
 def test_what_is_no_result_is_refused(db):
-    with pytest.raises(InputError, match="the result of a query, not a str"):
+    with pytest.raises(InputError, match="the whole result of a query, and this is of the class str"):
         db.present("8")
     with pytest.raises(InputError, match="a DataFrame holds one table; choose one of fields"):
         db.present(db.model("sm")).frame()
