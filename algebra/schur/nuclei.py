@@ -50,7 +50,7 @@ def lowest_states(a: int) -> list[NuclearState]:
     """The states of `a` nucleons, by descending irrep of U(3).
 
     >>> lowest_states(6)
-    [State(u3=(2, 0, 0), permutations={4,2}), State(u3=(1, 1, 0), permutations={4,1,1})]
+    [NuclearState(u3=(2, 0, 0), permutations={4,2}), NuclearState(u3=(1, 1, 0), permutations={4,1,1})]
     """
     shell, core, quanta = open_shell(a)
     plethysms = _orbitals(shell)

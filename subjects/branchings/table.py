@@ -83,7 +83,7 @@ def _mapped(embedding: Projection, name: str) -> str:
     return embedding_attributes(embedding.then(mapping) if mapping else embedding)["projection"]
 
 
-class Subalgebras(Recomputed):
+class SubalgebraTables(Recomputed):
     """The key of a row is the subalgebra's place in the list, from 1."""
 
     name = algebra_key = reductive_key = "subalgebras"
@@ -120,4 +120,4 @@ class Subalgebras(Recomputed):
         return found
 
 
-KINDS = [Subalgebras, Branchings]
+KINDS = [SubalgebraTables, Branchings]

@@ -11,7 +11,7 @@ from lietables.sheets.records import Record
 from lietables.sheets.sheet import Bracketed, Cell, Label, Sheet, simple_sheet
 from lietables.store.source import COMPUTED
 from lietables.subjects.irreps.lookup import Properties, SingletCounts, Singlets
-from lietables.subjects.irreps.records import AlgebraData, properties_record, totals_record, weights_record
+from lietables.subjects.irreps.records import AlgebraFacts, properties_record, totals_record, weights_record
 from lietables.subjects.irreps.totals import Totals
 from lietables.subjects.irreps.weights import WeightSystem
 from lietables.subjects.search.lookup import Search
@@ -120,7 +120,7 @@ def _lines(value: object) -> Sequence[str | int | list[int]]:
     return [cast("str | int | list[int]", value)]
 
 
-def algebra_answer(record: AlgebraData, printer: Printer) -> Answer:
+def algebra_answer(record: AlgebraFacts, printer: Printer) -> Answer:
     """A line for each fact, and for each row of a matrix."""
     facts: list[tuple[str, Cell]] = []
     for key, value in record.items():
@@ -180,7 +180,7 @@ def weights_answer(found: WeightSystem, printer: Printer) -> Answer:
 
 
 ANSWERS: Answers = {
-    "AlgebraData": algebra_answer,
+    "AlgebraFacts": algebra_answer,
     "Properties": properties_answer,
     "SingletCounts": singlets_answer,
     "Totals": totals_answer,

@@ -9,7 +9,7 @@ from lietables.algebra.core.algebra import RepLike
 from lietables.sheets import records
 from lietables.subjects.irreps import lookup as irreps
 from lietables.subjects.irreps.lookup import Properties, SingletCounts
-from lietables.subjects.irreps.records import AlgebraData
+from lietables.subjects.irreps.records import AlgebraFacts
 from lietables.subjects.irreps.totals import Totals, totals
 from lietables.subjects.irreps.weights import WeightSystem, weight_system
 from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n, known_algebra
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class IrrepQueries(Queries):
-    def algebra(self, algebra: AlgebraLike, basis: str = "dynkin") -> AlgebraData:
+    def algebra(self, algebra: AlgebraLike, basis: str = "dynkin") -> AlgebraFacts:
         """The rank, dimension, Cartan matrix, metric, Coxeter numbers and roots of an algebra, as plain data.
 
         Roots are in the `dynkin`, `alpha` or `orthogonal` basis, and long ones have squared length 2 in the metric.
@@ -31,7 +31,7 @@ class IrrepQueries(Queries):
         >>> Database().algebra("G2", basis="alpha")["highest_root"]
         [3, 2]
         """
-        return AlgebraData(records.algebra_record(known_algebra(algebra), self.printer, basis))
+        return AlgebraFacts(records.algebra_record(known_algebra(algebra), self.printer, basis))
 
     @overload
     def irrep(  # type: ignore[overload-overlap]

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas
 
 
-class AlgebraData(dict[str, object]):
+class AlgebraFacts(dict[str, object]):
     """The facts about an algebra, as plain data."""
 
 
