@@ -9,13 +9,8 @@ from lietables.algebra import InputError, Representation
 from lietables.algebra.core.algebra import RepLike
 from lietables.algebra.deferred import Deferred
 from lietables.algebra.notation.partitions import as_partition
-from lietables.algebra.schur.functions import Schur
-from lietables.algebra.schur.nuclei import with_protons
-from lietables.algebra.schur.reductions import Reduction, reduced
 from lietables.sheets import records
 from lietables.store.source import COMPUTED
-from lietables.subjects.plethysms import lookup as plethysms
-from lietables.subjects.plethysms.lookup import NuclearStates, SchurResult
 from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n
 from lietables.subjects.shared.sums import Decomposition
 
@@ -23,11 +18,19 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
     from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
-    from lietables.algebra.schur import expressions, irreps
+    from lietables.algebra.schur import expressions, functions, irreps, nuclei, reductions
+    from lietables.algebra.schur.functions import Schur
+    from lietables.algebra.schur.reductions import Reduction
     from lietables.subjects.general.results import GeneralDecomposition
+    from lietables.subjects.plethysms import lookup as plethysms
+    from lietables.subjects.plethysms.lookup import NuclearStates, SchurResult
 else:
     expressions = Deferred("lietables.algebra.schur.expressions")
     irreps = Deferred("lietables.algebra.schur.irreps")
+    plethysms = Deferred("lietables.subjects.plethysms.lookup")
+    functions = Deferred("lietables.algebra.schur.functions")
+    nuclei = Deferred("lietables.algebra.schur.nuclei")
+    reductions = Deferred("lietables.algebra.schur.reductions")
 
 
 class PlethysmQueries(Queries):
@@ -58,7 +61,7 @@ class PlethysmQueries(Queries):
 
     def schur_of(self, algebra: AlgebraLike, rep: RepLike, rows: int | None = None) -> SchurResult:
         """The Young diagrams, without full columns, of a representation of SU(N)."""
-        return SchurResult(Schur.of(self.question(algebra, rep).reps[0]).cut(rows), COMPUTED)
+        return plethysms.SchurResult(functions.Schur.of(self.question(algebra, rep).reps[0]).cut(rows), COMPUTED)
 
     def schur_in(self, algebra: AlgebraLike, expression: str | Schur, rows: int | None = None) -> Decomposition:
         """An expression in Young diagrams as irreps of SU(N), SO(N) or Sp(N).
@@ -81,7 +84,7 @@ class PlethysmQueries(Queries):
             tree = expressions.parse(expression) if isinstance(expression, str) else expression
             return irreps.as_irreps(known, tree, rows)
 
-        if isinstance(expression, Schur):
+        if isinstance(expression, functions.Schur):
             return question.answered(Decomposition(compute(), COMPUTED))
         result, source = self.source.answer(None, compute, lambda: f"{expression} in {known}")
         return question.answered(Decomposition(result, source))
@@ -93,14 +96,14 @@ class PlethysmQueries(Queries):
         >>> Database().reduce("{2}", "U3->O3")
         (2) + (0)
         """
-        return reduced(self.schur(expression) if isinstance(expression, str) else expression, chain)
+        return reductions.reduced(self.schur(expression) if isinstance(expression, str) else expression, chain)
 
     def nuclear_states(self, a: int, z: int | None = None) -> NuclearStates:
         """The states of lowest oscillator energy of `a` nucleons, `z` of them protons; and where they came from."""
         states, source = plethysms.nuclei(self.source, a)
         if z is not None:
-            states = with_protons(states, a, z)
-        found = NuclearStates(states, source)
+            states = nuclei.with_protons(states, a, z)
+        found = plethysms.NuclearStates(states, source)
         found.a = a
         found.z = z
         return found

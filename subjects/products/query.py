@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, overload
 from lietables.algebra import InputError, Irrep, Representation
 from lietables.algebra.arrays import vectors
 from lietables.algebra.core.algebra import RepLike
+from lietables.algebra.deferred import Deferred
 from lietables.sheets import records
 from lietables.store.layout import Address
-from lietables.subjects.plethysms import lookup as plethysms
 from lietables.subjects.products import lookup as products
 from lietables.subjects.reductive import lookup as reductive
 from lietables.subjects.shared.queries import AlgebraLike, FamilyName, Queries, for_general_n, known_algebra
@@ -20,6 +20,9 @@ if TYPE_CHECKING:
 
     from lietables.algebra.general.representation import GeneralAlgebra, GeneralLike
     from lietables.subjects.general.results import GeneralDecomposition
+    from lietables.subjects.plethysms import lookup as plethysms
+else:
+    plethysms = Deferred("lietables.subjects.plethysms.lookup")
 
 
 class ProductQueries(Queries):

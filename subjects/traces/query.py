@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from lietables.algebra.core.algebra import RepLike
+from lietables.algebra.deferred import Deferred
 from lietables.subjects.shared.queries import AlgebraLike, Queries, known_algebra
-from lietables.subjects.traces import lookup as traces
-from lietables.subjects.traces.lookup import FactorIndices, Indices, Traces
+
+if TYPE_CHECKING:
+    from lietables.subjects.traces import lookup as traces
+    from lietables.subjects.traces.lookup import FactorIndices, Indices, Traces
+else:
+    traces = Deferred("lietables.subjects.traces.lookup")
 
 
 class TraceQueries(Queries):
