@@ -6,13 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from numbers import Integral, Rational
+from typing import TYPE_CHECKING
 
 from lietables.algebra import notes
 from lietables.algebra.arrays import Vector
 from lietables.algebra.core.embedding import Embedding
 from lietables.algebra.core.irrep import Irrep
 from lietables.algebra.core.representation import Representation
-from lietables.algebra.embeddings import resolution
+from lietables.algebra.deferred import Deferred
 from lietables.algebra.embeddings.projection import Projection
 from lietables.algebra.errors import InputError
 from lietables.algebra.irreps.catalogue import labels_up_to
@@ -23,6 +24,11 @@ from lietables.algebra.notation.printing import Printer
 from lietables.algebra.notation.reading import adjoint, read_sum
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.reductive import ReductiveType, Spelling
+
+if TYPE_CHECKING:
+    from lietables.algebra.embeddings import resolution
+else:
+    resolution = Deferred("lietables.algebra.embeddings.resolution")
 
 RepLike = str | int | Sequence[int] | Irrep | Representation
 
