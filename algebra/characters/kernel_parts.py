@@ -11,7 +11,6 @@ from typing import TypeVar, cast
 import numba
 
 from lietables.algebra.arrays import Array
-from lietables.algebra.characters.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
@@ -23,7 +22,10 @@ def kernel(function: Function) -> Function:
     """Compile a hot loop when it is first called, and keep the result on disk."""
     # The kernels allocate nothing, so they can do without numba's reference counting, which is slow.
     compiled = numba.njit(nogil=True, error_model="numpy", _nrt=False)(function)
-    with suppress(RuntimeError, OSError):  # no folder is writable, so compile in each process
+    # If no folder is writable, or numba's private classes have changed, each process compiles for itself.
+    with suppress(RuntimeError, OSError, ImportError, AttributeError, TypeError):
+        from lietables.algebra.characters.kernel_cache import KernelCache
+
         compiled._cache = KernelCache(function)
     return cast(Function, compiled)
 

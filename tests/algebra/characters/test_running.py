@@ -59,6 +59,30 @@ def test_a_damaged_or_unwritable_cache_costs_only_a_compilation(tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
 
 
+FULL_DISK = """
+from numba.core.caching import IndexDataCacheFile
+
+def fail(*_):
+    raise OSError(28, "No space left on device")
+
+IndexDataCacheFile._save_data = fail
+"""
+
+
+@pytest.mark.slow
+def test_a_failed_write_never_brings_back_the_kernel_of_an_older_source(tmp_path):
+    def scaled(start=""):
+        script = f"{start}\nfrom doubling import double\nprint(double(21))"
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "PYTHONDONTWRITEBYTECODE": "1"}
+        return subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True).stdout
+
+    (tmp_path / "doubling.py").write_text(KERNEL)
+    assert scaled() == b"42\n"
+    (tmp_path / "doubling.py").write_text(KERNEL.replace("2 * x", "30 * x"))
+    assert (scaled(FULL_DISK), scaled()) == (b"630\n", b"630\n")
+    assert scaled("import numba.core.caching; del numba.core.caching.CompileResultCacheImpl") == b"630\n"
+
+
 @pytest.mark.parametrize(("error", "status"), [(EOFError, 1), (KeyboardInterrupt, 130)])
 def test_only_ctrl_c_is_called_an_interruption(error, status, monkeypatch):
     def fail(*_):
