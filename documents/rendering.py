@@ -70,9 +70,9 @@ def _with_every_row(spec: Spec, store: Store, stored_only: bool, progress: bool)
 @contextmanager
 def _clock(doing: str, progress: bool) -> Iterator[None]:
     """Show the time that a step has taken, once that is more than a moment."""
-    from tqdm import tqdm
+    from lietables.generator.progress import Progress
 
-    with tqdm(desc=doing, bar_format="{desc}: {elapsed}", delay=2.5, miniters=0, disable=not progress) as bar:
+    with Progress(progress, doing=doing, delay=2.5) as bar:
 
         def tick(done: threading.Event) -> None:
             while not done.wait(1):

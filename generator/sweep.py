@@ -9,15 +9,14 @@ from concurrent import futures
 from concurrent.futures import BrokenExecutor, CancelledError, Future
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
-from typing import NamedTuple, Never
-
-from tqdm import tqdm
+from typing import NamedTuple
 
 from lietables.algebra import InputError, interrupts
 from lietables.generator.cluster import dask_pool
 from lietables.generator.earlier import FilePath, Output, reusable
 from lietables.generator.errors import PoolError, SweepError
 from lietables.generator.plan import Donors, Planned, defining_attributes, planned_tables
+from lietables.generator.progress import Progress
 from lietables.generator.spec import Spec, load_spec
 from lietables.generator.spool import Spool
 from lietables.generator.verification import require_digest
@@ -63,7 +62,7 @@ class _Waiting(NamedTuple):
 class _Sweep:
     """Feeds a bounded number of tasks to the pool, and writes each table as soon as it is complete."""
 
-    def __init__(self, spool: Spool, pool: Pool, writer: Writer, bar: "tqdm[Never]") -> None:
+    def __init__(self, spool: Spool, pool: Pool, writer: Writer, bar: Progress) -> None:
         self.spool = spool
         self.pool = pool
         self.writer = writer
@@ -191,7 +190,7 @@ class _Job(NamedTuple):
             workers as pool,
             self.spool.held(),
             closing(Writer(self.spool.scratch())) as writer,
-            tqdm(total=total, unit=" rows", disable=not progress, miniters=0, mininterval=0.5) as bar,
+            Progress(progress, total) as bar,
         ):
             sweep = _Sweep(self.spool, pool, writer, bar)
             for planned in _interruptibly(planned_tables(self.spec.requests)):

@@ -2,13 +2,13 @@
 
 import os
 from contextlib import closing
-from typing import NamedTuple, Never
+from typing import NamedTuple
 
 import numpy as np
-from tqdm import tqdm
 
 from lietables.algebra.arrays import distinct_rows
 from lietables.generator.plan import defining_attributes
+from lietables.generator.progress import Progress
 from lietables.lookup import Database
 from lietables.store.errors import DamagedError
 from lietables.store.tables import Store, Table, reading
@@ -33,7 +33,7 @@ def require_digest(store: Store) -> None:
         raise DamagedError(f"{store.path} is damaged or has been edited: its content does not match its digest")
 
 
-def _problems(table: Table, bar: "tqdm[Never]") -> list[str]:
+def _problems(table: Table, bar: Progress) -> list[str]:
     address = table.address
     if address.kind not in kinds():
         return [f"{address.path}: this version of lietables cannot check this kind of table"]
@@ -68,7 +68,7 @@ def verify(path: str | os.PathLike[str] | None = None, *, progress: bool = False
         problems = _file_problems(store)
         lengths = {table.address: len(table) for table in store.tables()}
         rows = sum(lengths.values())
-        with tqdm(total=rows, unit=" rows", disable=not progress, delay=1, mininterval=0.5) as bar:
+        with Progress(progress, rows, delay=1) as bar:
             for address in lengths:
                 try:
                     with reading(store.path):

@@ -128,8 +128,12 @@ class _Spawning(SpawnContext):
 
 
 def _context() -> BaseContext:
-    """Forking spares each worker the imports, but is safe only on Linux, and the program may have ruled it out."""
-    if sys.platform == "linux" and multiprocessing.get_start_method(allow_none=True) != "spawn":
+    """Forking spares each worker the imports, but is safe only on Linux, and the program may have ruled it out.
+
+    A child would also inherit the locks that other threads hold, such as the compiler's, with nobody to release them.
+    """
+    is_safe = sys.platform == "linux" and threading.active_count() == 1
+    if is_safe and multiprocessing.get_start_method(allow_none=True) != "spawn":
         return multiprocessing.get_context("fork")
     return _Spawning()
 
