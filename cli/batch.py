@@ -21,6 +21,8 @@ _QUOTED_OR_KEPT = re.compile(
 
 def _lines() -> Iterator[str | InputError]:
     """Standard input line by line, so that a program can wait for each answer before it asks again."""
+    if sys.stdin is None:
+        raise InputError("standard input is closed, so there are no queries to read")
     stream = sys.stdin.buffer
     number = 0
     while line := stream.readline(limits.file_size):
@@ -49,7 +51,11 @@ def _answer(words: list[str], context: click.Context, options: dict[str, object]
     command = lietables.get_command(context, words[0])
     if not isinstance(command, QueryCommand) or {"-h", "--help"} & set(words):
         raise InputError(f"a batch runs queries only, and '{' '.join(words)}' is not one")
-    with command.make_context(f"lietables {words[0]}", words[1:], obj=context.obj, default_map=options) as line:
+    # Closing the context restores the limits and the notes, so it must be open while the line is parsed too.
+    with command.context_class(
+        command, info_name=f"lietables {words[0]}", obj=context.obj, default_map=options, **command.context_settings
+    ) as line:
+        command.parse_args(line, words[1:])
         answer: str = command.invoke(line)
     return answer
 

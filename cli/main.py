@@ -107,8 +107,14 @@ def main() -> None:
     # A query has nothing to clean up, so Ctrl-C need not wait for NumPy or the compiler.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if sys.stderr is None:  # closed, and `print` would then put the notes among the results
+        sys.stderr = io.StringIO()
+    if sys.stdout is None:
+        print("lietables: standard output is closed", file=sys.stderr)
+        sys.exit(2)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+        # Only a terminal needs its own encoding. SVG, JSON and LaTeX in a file or a pipe are read as UTF-8.
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     status = run(sys.argv[1:])
     gc.freeze()  # or the collector walks every object once more on the way out
     sys.exit(status)

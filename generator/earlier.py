@@ -11,6 +11,7 @@ from lietables.generator.verification import require_digest
 from lietables.generator.workers import code_fingerprint
 from lietables.store.errors import DamagedError, DatabaseError, OverwriteError
 from lietables.store.tables import Store
+from lietables.store.text_files import is_read_only
 
 log = logging.getLogger("lietables")
 FilePath = str | os.PathLike[str]
@@ -44,9 +45,12 @@ class Output:
             raise InputError(f"{self.path} is not a file, so it is left alone; choose another name for the output")
         status = self.path.stat()
         state = (status.st_ino, status.st_size, status.st_mtime_ns)
-        if self._force or status.st_size == 0 or state == self._checked:
+        if self._force:
             return
-        if objection := self._objection():
+        objection = f"{self.path} is read-only" if is_read_only(self.path) else None
+        if not objection and status.st_size and state != self._checked:
+            objection = self._objection()
+        if objection:
             raise OverwriteError(
                 f"{objection}. It is left alone; choose another name for the output, or replace it with --force"
             )

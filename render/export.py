@@ -82,13 +82,25 @@ def _value(cell: Cell, printer: Printer) -> object:
     return cell if isinstance(cell, int | Fraction | str) else typeset(cell, printer)
 
 
+def _mathematica_character(character: str) -> str:
+    """In ASCII, since Mathematica reads a file in the encoding of the system."""
+    if character in '"\\':
+        return f"\\{character}"
+    if character.isascii() and character.isprintable():
+        return character
+    code = ord(character)
+    return f"\\:{code:04x}" if code < 2**16 else f"\\|{code:06x}"
+
+
 def _mathematica(value: object) -> str:
     if isinstance(value, dict):
         rules = [f"{_mathematica(key)} -> {_mathematica(entry)}" for key, entry in value.items()]
         return "<|" + ", ".join(rules) + "|>"
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return "{" + ", ".join(map(_mathematica, value)) + "}"
-    return json.dumps(value) if isinstance(value, str) else str(value)
+    if isinstance(value, int | Fraction):  # True and False are spelt alike in both languages
+        return str(value)
+    return "Null" if value is None else '"' + "".join(map(_mathematica_character, str(value))) + '"'
 
 
 def exported(sheet: Sheet, format: str, printer: Printer) -> str:

@@ -3,6 +3,7 @@
 import errno
 import logging
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -11,7 +12,9 @@ from pathlib import Path
 
 from lietables.algebra import InputError, interrupts
 from lietables.render.manifest import FileOrigin, Manifest, checksum
+from lietables.render.scratch import scratch_folder
 from lietables.store.errors import OverwriteError
+from lietables.store.text_files import is_read_only
 
 log = logging.getLogger("lietables")
 _MOST_NAMED = 5
@@ -70,6 +73,17 @@ class _Update:
             self.objections.append(f"{self.manifest.path} is not lietables' record of its files")
         for name in names:
             self._add(name)
+        self.surplus = [name for name in self.manifest.checksums if self._is_surplus_part(name)]
+
+    def _is_surplus_part(self, name: str) -> bool:
+        """Whether this is an unedited part of a table that is written again, and no longer has so many."""
+        part = re.fullmatch(r"([^/]+)-part\d+\.tex", name)
+        if not part or (self.stage / name).exists() or not (self.stage / f"{part[1]}.tex").exists():
+            return False
+        path = self.folder / name
+        if not path.is_file() or path.is_symlink() or is_read_only(path):
+            return False
+        return self.manifest.origin(name) is FileOrigin.OURS
 
     def _add(self, name: str) -> None:
         path = self.folder / name
@@ -78,10 +92,15 @@ class _Update:
         if path.is_symlink() and old == new:
             return
         self.new[name] = new
+        if old == new and is_read_only(path):
+            del self.new[name]  # it stays as it is, with its mode
         if old == new or not os.path.lexists(path):
             return
         if old is None or path.is_symlink():
             self.objections.append(f"{path} is a link or a special file")
+            return
+        if is_read_only(path):
+            self.objections.append(f"{path} is read-only")
             return
         origin = self.manifest.origin(name)
         if origin in _OBJECTIONS:
@@ -111,6 +130,8 @@ class _Update:
         self.manifest.record(after | {name: [old, self.new[name]] for name, old in self.old.items()})
         for name in self.new:
             _move(self.stage / name, self.folder / name)
+        for name in self.surplus:
+            (self.folder / name).unlink(missing_ok=True)
         self.manifest.record(after)
 
 
@@ -125,10 +146,10 @@ def staged(folder: Path, force: bool = False) -> Iterator[Path]:
         raise InputError(f"{folder} is not a folder, so it is left alone; choose another name")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with interrupts.held(), tempfile.TemporaryDirectory(prefix=".lietables-", dir=folder) as name:
+        with interrupts.held(), scratch_folder(folder) as stage:
             with interrupts.allowed():
-                yield Path(name)
-                update = _Update(Path(name), folder)
+                yield stage
+                update = _Update(stage, folder)
             if update.objections and not force:
                 raise _refusal(update.objections)
             update.carry_out()

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import stat
 from contextlib import suppress
 from typing import BinaryIO
@@ -13,22 +14,37 @@ from lietables.store.file_types import marked_encoding as marked_encoding
 
 log = logging.getLogger("lietables")
 _NOT_IN_WINDOWS_1252 = {0x81, 0x8D, 0x8F, 0x90, 0x9D}
+# With more of those, the text is in some third encoding.
+_MOST_UNKNOWN_BYTES = 1
+
+
+def _is_likely(character: str) -> bool:
+    """Whether UTF-8 is a likelier source of this character than two letters or signs of Windows-1252, such as ß“."""
+    return character < "\u0180" or "\u0370" <= character < "\u0500" or character >= "\u0800"
+
+
+def _with_stray_bytes(data: bytes, place: str) -> str:
+    """Text that is not valid UTF-8: Windows-1252, or UTF-8 with some bytes of that. `place` names the first of them."""
+    if sum(map(data.count, _NOT_IN_WINDOWS_1252)) > _MOST_UNKNOWN_BYTES:
+        raise InputError(f"{place}: this is not valid UTF-8 text; save it as UTF-8")
+    if not any(_is_likely(character) for character in data.decode("utf-8", "ignore") if not character.isascii()):
+        log.warning("%s: not UTF-8, so it is read as Windows-1252", place)
+        return data.decode("cp1252", "replace")
+    log.warning("%s: a byte is not UTF-8, so it and any like it are read as Windows-1252", place)
+    text = data.decode("utf-8", "surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) % 256]).decode("cp1252", "replace"), text)
 
 
 def decoded(data: bytes, name: str, first_line: int = 1) -> str:
-    """The text, with Unix line ends. What is not UTF-8 and has no mark is taken for Windows-1252."""
+    """The text, with Unix line ends. What is not UTF-8 is taken for Windows-1252, unless a mark says UTF-16 or 32."""
     encoding = marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + first_line
-        is_partly_utf8 = not data.decode("utf-8", "ignore").isascii()
-        if encoding or is_partly_utf8 or set(data) & _NOT_IN_WINDOWS_1252:
-            raise InputError(
-                f"{name}, line {line}: this is not valid {encoding or 'UTF-8'} text; save it as UTF-8"
-            ) from None
-        log.warning("%s, line %d: not UTF-8, so it is read as Windows-1252", name, line)
-        text = data.decode("cp1252")
+        if encoding not in (None, "utf-8-sig"):
+            raise InputError(f"{name}, line {line}: this is not valid {encoding} text; save it as UTF-8") from None
+        text = _with_stray_bytes(data, f"{name}, line {line}")
     if "\0" in text:
         raise InputError(f"{name} is not a text file")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -51,8 +67,15 @@ def read_text(path: str | os.PathLike[str]) -> str:
         raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
 
 
-def _require_same_type(name: str, final: str, data: bytes) -> None:
+def is_read_only(path: str | os.PathLike[str]) -> bool:
+    """Whether a file is protected by its mode. Replacing it would ask only its folder, and root may write anything."""
+    return not os.stat(path).st_mode & stat.S_IWUSR
+
+
+def _require_replaceable(name: str, final: str, data: bytes) -> None:
     advice = "so it is left alone; choose another name, or replace it with --force"
+    if is_read_only(final):
+        raise OverwriteError(f"{name} is read-only, {advice}")
     try:
         with open(final, "rb") as stream:
             old_sample = stream.read(SAMPLE_BYTES)
@@ -82,7 +105,7 @@ def _replace(final: str, data: bytes) -> None:
 def write_whole(path: str | os.PathLike[str], data: bytes, *, force: bool = False) -> None:
     """Write a file that appears under its name only when it is whole. A symbolic link is followed.
 
-    Unless `force`, it replaces only a file of the same type as the data, and otherwise raises `OverwriteError`.
+    Unless `force`, it replaces only a writable file of the same type as the data, or else raises `OverwriteError`.
     """
     name = os.fspath(path)
     try:
@@ -92,7 +115,7 @@ def write_whole(path: str | os.PathLike[str], data: bytes, *, force: bool = Fals
             return
         final = os.path.realpath(name)
         if os.path.exists(final) and not force:
-            _require_same_type(name, final, data)
+            _require_replaceable(name, final, data)
         _replace(final, data)
     except OSError as error:
         raise InputError(f"cannot write {name}: {error.strerror}") from None
