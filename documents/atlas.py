@@ -17,6 +17,7 @@ from lietables.render.site.tables import Shelf, Site, write_tables
 from lietables.store.layout import Request
 from lietables.store.tables import Store
 from lietables.subjects.registry import layouts
+from lietables.subjects.shared.opening import open_store
 
 # With fewer rows than this, starting processes costs more than they save.
 WORTH_PROCESSES = 20_000
@@ -46,7 +47,7 @@ class _Subject(NamedTuple):
 def _write_in_worker(subject: _Subject) -> Shelf:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 20, 100)
     limits.adopt(subject.limits)
-    with closing(Store(subject.path)) as store:
+    with closing(open_store(subject.path)) as store:
         return subject.write(store)
 
 

@@ -25,6 +25,7 @@ from lietables.generator.writer import Writer
 from lietables.store.layout import Block, Request, joined
 from lietables.store.tables import Store
 from lietables.subjects.registry import kinds
+from lietables.subjects.shared.opening import open_store
 
 log = logging.getLogger("lietables")
 _TASKS_PER_WORKER = 8
@@ -259,7 +260,7 @@ def merge(inputs: Sequence[FilePath], output: FilePath, *, force: bool = False, 
     spool = Spool(target.path, force)
     spool.require_usable()
     with ExitStack() as stack:
-        stores = [stack.enter_context(closing(Store(name))) for name in inputs]
+        stores = [stack.enter_context(closing(open_store(name))) for name in inputs]
         for store in stores:
             require_digest(store)
         codes = {store.attributes.get("code", "") for store in stores}

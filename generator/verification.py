@@ -13,6 +13,7 @@ from lietables.lookup import Database
 from lietables.store.errors import DamagedError
 from lietables.store.tables import Store, Table, reading
 from lietables.subjects.registry import kinds
+from lietables.subjects.shared.opening import open_store
 
 
 class _Counts(NamedTuple):
@@ -63,7 +64,7 @@ def _file_problems(store: Store) -> list[str]:
 
 def verify(path: str | os.PathLike[str] | None = None, *, progress: bool = False) -> Verification:
     """Every problem that can be found in a file, by default the one that `Database()` opens; none if it is sound."""
-    store = Database().store if path is None else Store(path)
+    store = Database().store if path is None else open_store(path)
     with closing(store):
         problems = _file_problems(store)
         lengths = {table.address: len(table) for table in store.tables()}

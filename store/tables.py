@@ -1,5 +1,6 @@
 """Reading a file of tables: only what is asked for, and only what passes its checksum."""
 
+import io
 import os
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
@@ -13,7 +14,7 @@ import numpy as np
 from lietables.algebra.arrays import Array, ranges
 from lietables.algebra.errors import LieTablesError
 from lietables.store.errors import DamagedError, DatabaseError, NewerFormatError
-from lietables.store.layout import FORMAT, FORMAT_VERSION, ROOT_ATTRIBUTES, Address, Block
+from lietables.store.layout import FORMAT, FORMAT_VERSION, ROOT_ATTRIBUTES, Address, Attributes, Block
 from lietables.store.opening import open_for_reading, outdated_handles, unreadable
 
 Entry = TypeVar("Entry")
@@ -238,10 +239,29 @@ class Table:
             yield self.block(np.arange(start, min(start + size, len(self))))
 
 
-class Store:
-    """An open file. It is never written to, and stays readable if another takes its name."""
+def replaced(table: Table, attributes: Attributes, block: Block) -> Table:
+    """A table in memory that stands in for a stored one, with these rows, and with these attributes changed."""
+    columns = dict(block)
+    if "count" in columns:
+        columns["offsets"] = np.append(0, np.cumsum(columns.pop("count"), dtype=np.int64))
+    group = h5py.File(io.BytesIO(), "w")
+    for name, column in columns.items():
+        group.create_dataset(name, data=column, fletcher32=bool(column.size))
+    found = Table(table.address, group, table.path)
+    found.attributes = {**table.attributes, **attributes}
+    return found
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
+
+class Store:
+    """An open file. It is never written to, and stays readable if another takes its name.
+
+    `migrate`, given a table and the file's attributes, gives that table as this version would have written it.
+    """
+
+    def __init__(
+        self, path: str | os.PathLike[str], migrate: Callable[[Table, Attributes], Table] | None = None
+    ) -> None:
+        self._migrate = migrate
         self.path = os.fspath(path)
         self._tables: dict[Address, Table | None] = {}
         self._file = open_for_reading(self.path)
@@ -272,13 +292,20 @@ class Store:
         """Let go of open tables and their cached chunks, which pile up in a pass over a large file."""
         self._tables.clear()
 
+    def _as_written(self, address: Address) -> Table | None:
+        with reading(self.path, self._file):
+            node = _descendant(self._file, address.path)
+            is_table = isinstance(node, h5py.Group) and node.id.links.exists(b"key")
+        return Table(address, node, self.path) if is_table else None
+
     def table(self, address: Address) -> Table | None:
         """The table at this address, if there is one."""
         if address not in self._tables:
-            with reading(self.path, self._file):
-                node = _descendant(self._file, address.path)
-                is_table = isinstance(node, h5py.Group) and node.id.links.exists(b"key")
-            self._tables[address] = Table(address, node, self.path) if is_table else None
+            table = self._as_written(address)
+            if table is not None and self._migrate is not None:
+                with reading(self.path, self._file):
+                    table = self._migrate(table, self.attributes)
+            self._tables[address] = table
         return self._tables[address]
 
     def tables(self, kind: str | None = None, subject: str | None = None) -> list[Table]:
@@ -331,7 +358,7 @@ class Store:
         digest = sha256()
         for address in [table.address for table in self.tables()]:
             self.forget()
-            table = self.table(address)
+            table = self._as_written(address)
             assert table is not None
             digest.update(f"{address.path}\n".encode())
             for name, value in sorted(table.attributes.items()):

@@ -7,6 +7,7 @@ A subject is a package. Its `__init__.py` lists its `COMMANDS`, and it may have 
     query.py     a subclass of `Queries`, which `queries.py` makes a base of `Database`
     sheet.py     `LAYOUTS`: how each kind of table is printed
     answers.py   `ANSWERS`: how each class of result is printed, for commands and for `Database.present`
+    migration.py `MIGRATIONS`: what a table of an earlier release becomes as it is read
     command.py   a function for each of its commands
 """
 
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from lietables.sheets.answer import Answer
     from lietables.sheets.layout import Layout
     from lietables.store.kind import Kind
+    from lietables.store.tables import Table
 
 # In the order in which their commands are listed and their tables are printed.
 SUBJECTS = [
@@ -68,3 +70,9 @@ def layouts() -> Mapping[str, Layout]:
 def answers() -> Mapping[str, Callable[[object, Printer], Answer]]:
     """What makes the printed forms of each class of result. Classes go by name, so that they need not be imported."""
     return {name: answer for module in _parts("answers") for name, answer in module.ANSWERS.items()}
+
+
+@cache
+def migrations() -> Mapping[str, Callable[[Table], Table]]:
+    """The migration of each kind of table that has one."""
+    return {name: migrate for module in _parts("migration") for name, migrate in module.MIGRATIONS.items()}

@@ -7,10 +7,8 @@ from typing import NamedTuple
 
 from lietables.algebra import Algebra, Embedding, Irrep, Representation
 from lietables.algebra.characters.sums import Sum
-from lietables.algebra.core.algebra import as_embedding
 from lietables.algebra.core.sum_rules import check_branching
 from lietables.algebra.embeddings.projection import Projection, exact_rows
-from lietables.algebra.embeddings.symmetry import triality
 from lietables.store.layout import Address, Attributes
 from lietables.store.names import algebra_named
 from lietables.store.source import Source
@@ -63,29 +61,11 @@ def branching_table(source: Source, embedding: Embedding) -> Table | None:
     return None
 
 
-def _origin(source: Source, embedding: Embedding) -> tuple[Embedding, Embedding] | None:
-    """Another embedding that may be stored, and the renaming that gives this one.
-
-    Files of release 0.1 hold some block SO(8)s mapped by triality, under the id that now has 8_v in the vector.
-    """
-    if embedding.origin:
-        return embedding.origin
-    for name, inverse in (("vs", "vs"), ("vsc", "vcs"), ("vcs", "vsc")):
-        forth, back = triality(embedding.target, name), triality(embedding.target, inverse)
-        if forth is None or back is None:
-            return None
-        released = embedding.then(as_embedding(forth)).called(embedding.id)
-        if branching_table(source, released):
-            return released, as_embedding(back)
-    return None
-
-
 def table_behind(source: Source, embedding: Embedding) -> Table | None:
     """The table of an embedding, or else of the one whose factors it renames."""
     if table := branching_table(source, embedding):
         return table
-    origin = _origin(source, embedding)
-    return None if origin is None else table_behind(source, origin[0])
+    return None if embedding.origin is None else table_behind(source, embedding.origin[0])
 
 
 def stored_branching(source: Source, embedding: Embedding, irrep: Irrep) -> Representation | None:
@@ -93,12 +73,11 @@ def stored_branching(source: Source, embedding: Embedding, irrep: Irrep) -> Repr
         if irrep.dim == 1:
             return embedding.target.singlet.as_sum()
         found = stored_or_conjugate(table, (irrep,), label_key, irrep.dim)
-        if found is not None or embedding.origin is None:
+        if found is not None:
             return found
-    origin = _origin(source, embedding)
-    if origin is None:
+    if embedding.origin is None:
         return None
-    original, renaming = origin
+    original, renaming = embedding.origin
     found = stored_branching(source, original, irrep)
     return None if found is None else renaming.restrict(found)
 

@@ -7,17 +7,12 @@ import numpy as np
 from lietables.algebra import Algebra, Embedding
 from lietables.algebra.arrays import Array
 from lietables.algebra.core.sum_rules import branching_moments
-from lietables.algebra.embeddings.projection import Projection
-from lietables.algebra.embeddings.symmetry import automorphism_names, triality
-from lietables.algebra.roots.cartan import CartanType
 from lietables.store.kind import Kind, Recomputed
-from lietables.store.layout import Address, Attributes, Block, Request, differing_rows, text_column
+from lietables.store.layout import Address, Attributes, Block, Request, text_column
 from lietables.store.section import SpecSection
 from lietables.subjects.branchings.lookup import embedding_attributes, stored_embedding
 from lietables.subjects.shared import selection
 from lietables.subjects.shared.sum_columns import block_of_sums, each_once, irreps_of, sum_rule_faults
-
-_SO8 = CartanType("D", 4)
 
 
 def embeddings_named(algebra: Algebra, section: SpecSection, key: str) -> list[Embedding]:
@@ -77,12 +72,6 @@ def _listed(address: Address, keys: Array) -> list[Embedding]:
     return [every[number - 1] for number in keys[:, 0].tolist()]
 
 
-def _mapped(embedding: Projection, name: str) -> str:
-    """The stored form of a projection, after this triality of the first SO(8) of its target, if that has one."""
-    mapping = triality(embedding.target, name)
-    return embedding_attributes(embedding.then(mapping) if mapping else embedding)["projection"]
-
-
 class SubalgebraTables(Recomputed):
     """The key of a row is the subalgebra's place in the list, from 1."""
 
@@ -106,18 +95,6 @@ class SubalgebraTables(Recomputed):
             "target": text_column([entry["target"] for entry in described]),
             "projection": text_column([entry["projection"] for entry in described]),
         }
-
-    def faults(self, address: Address, attributes: Attributes, block: Block) -> Array:
-        """The rows that come out differently. Release 0.1 has a block SO(8) mapped by triality, which is no fault."""
-        fresh = self.compute(address, attributes, block["key"])
-        found = differing_rows(block, fresh)
-        if not found.any():
-            return found
-        chosen = _listed(address, block["key"])
-        for name in automorphism_names(_SO8):
-            mapped = [_mapped(embedding, name) for embedding in chosen]
-            found &= differing_rows(block, fresh | {"projection": text_column(mapped)})
-        return found
 
 
 KINDS = [SubalgebraTables, Branchings]

@@ -18,7 +18,8 @@ from lietables.store.errors import NotStoredError
 from lietables.store.layout import SHIPPED_FILE, Address
 from lietables.store.names import algebra_named
 from lietables.store.source import Source
-from lietables.store.tables import Store, Table
+from lietables.store.tables import Table
+from lietables.subjects.shared.opening import open_store
 from lietables.subjects.shared.sums import Decomposition
 
 AlgebraLike = str | Algebra
@@ -128,7 +129,7 @@ class Queries:
         swap: str | int | Sequence[str | int] = (),
     ) -> None:
         self.printer = Printer(labels=labels, spins=spins, young=young, swap=swap_settings(swap))
-        self.store = Store(path or os.environ.get("LIETABLES_DB") or SHIPPED_FILE)
+        self.store = open_store(path or os.environ.get("LIETABLES_DB") or SHIPPED_FILE)
         self.source = Source(self.store, stored_only, compute)
 
     def question(self, algebra: AlgebraLike, *reps: RepLike) -> Question:
