@@ -7,11 +7,11 @@ from contextlib import closing, suppress
 from copy import copy
 from typing import NamedTuple
 
-from lietables.algebra import InputError, LieTablesError, limits
+from lietables.algebra import LieTablesError, limits
 from lietables.algebra.limits import Limits
 from lietables.generator.errors import PoolError
 from lietables.generator.workers import processes, usable_jobs
-from lietables.render.shelves import arranged, sheets, shelved, slug
+from lietables.render.shelves import arranged, sheets, shelved
 from lietables.render.site.pages import finish_site
 from lietables.render.site.tables import Shelf, Site, write_tables
 from lietables.store.layout import Request
@@ -66,16 +66,6 @@ def _subjects(site: Site, store: Store, requests: Sequence[Request], combine: bo
     return [_Subject(site, store.path, own, combine, copy(limits)) for own in by_subject.values()]
 
 
-def _require_distinct_folders(subjects: Sequence[_Subject]) -> None:
-    """macOS and Windows ignore case in the names of folders, and an atlas may be copied there."""
-    owners: dict[str, str] = {}
-    for subject in subjects:
-        name = subject.requests[0].address.subject
-        other = owners.setdefault(slug(name).lower(), name)
-        if other != name:
-            raise InputError(f"'{other}' and '{name}' would share a folder of the atlas; rename one of them")
-
-
 def _write_in_processes(site: Site, subjects: list[_Subject], jobs: int) -> str:
     try:
         with processes(jobs, fresh=True) as executor:
@@ -90,7 +80,6 @@ def _write_in_processes(site: Site, subjects: list[_Subject], jobs: int) -> str:
 def write_atlas(site: Site, store: Store, requests: Sequence[Request], combine: bool) -> str:
     """Write the atlas, and return the name of its first page. With `combine`, the requests are one for each table."""
     subjects = _subjects(site, store, requests, combine)
-    _require_distinct_folders(subjects)
     jobs = min(usable_jobs(), len(subjects), _MOST_PROCESSES)
     if jobs > 1 and sum(subject.rows for subject in subjects) >= WORTH_PROCESSES:
         with suppress(PoolError):  # none could be started, so this process does it all

@@ -37,6 +37,15 @@ class Planned(NamedTuple):
         return np.split(self.keys, starts)
 
 
+def _conflict(address: Address, group: Sequence[Request]) -> InputError:
+    if "title" in group[0].attributes:
+        return InputError(
+            f"conflict: two different subjects would be stored as '{address.subject}'; "
+            "give them names that differ in more than case and punctuation"
+        )
+    return InputError(f"conflict: two tables {address.path} have different embeddings or conventions")
+
+
 def planned_tables(requests: Sequence[Request]) -> Iterator[Planned]:
     """Each table once, with the keys of all its requests. Only one table's keys exist at a time."""
     grouped: dict[Address, list[Request]] = {}
@@ -47,7 +56,7 @@ def planned_tables(requests: Sequence[Request]) -> Iterator[Planned]:
             raise InputError(f"this version of lietables does not know tables of the kind '{address.kind}'")
         attributes = group[0].attributes
         if any(request.attributes != attributes for request in group):
-            raise InputError(f"conflict: two tables {address.path} have different embeddings or conventions")
+            raise _conflict(address, group)
         keys = np.concatenate([request.keys() for request in group])
         if len(keys):
             keys = kinds()[address.kind].stored_keys(address, keys)

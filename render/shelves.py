@@ -67,8 +67,8 @@ def sheets(store: Store, requests: Sequence[Request], printer: Printer | None = 
             stem = f"{slug(sheet.subject)}-{kind}"
             if layout.split:
                 stem += f"-{slug(sheet.sections[0].variant)}"
-            stems[stem.lower()] += 1  # macOS and Windows ignore case in the names of files
-            sheet.name = stem if stems[stem.lower()] == 1 else f"{stem}-{stems[stem.lower()]}"
+            stems[stem] += 1
+            sheet.name = stem if stems[stem] == 1 else f"{stem}-{stems[stem]}"
             yield sheet
             store.forget()
 

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from lietables import InputError, export_table, generate, limits, render_tables
+from lietables import InputError, export_table, generate, limits
 from lietables.store.text_files import decoded
 from support import COMMAND, batch, cli
 
@@ -83,11 +83,8 @@ def test_python_prints_numbers_of_any_length():
 
 def test_models_that_differ_only_in_case_share_no_file(tmp_path):
     (tmp_path / "spec.toml").write_text(MODELS)
-    render_tables(tmp_path / "spec.toml", tmp_path / "out", "latex")
-    names = [path.name for path in (tmp_path / "out").glob("*fields*")]
-    assert len({name.lower() for name in names}) == 2
-    done = cli("render", tmp_path / "spec.toml", "-o", tmp_path / "site", "--format", "html")
-    assert done.status == 2 and "would share a folder of the atlas" in done.err
+    done = cli("render", tmp_path / "spec.toml", "-o", tmp_path / "out", "--format", "latex")
+    assert done.status == 2 and "'model numsm'; give them names that differ in more than case" in done.err
 
 
 def test_mathematica_gets_its_own_escapes(tmp_path):
