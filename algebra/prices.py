@@ -17,6 +17,7 @@ PROJECTED_WEIGHT = 20
 PLETHYSM = 100_000  # what Python spends beside the kernel
 PLETHYSM_HOOK = 5_000  # each smaller plethysm that goes into it
 ROOT_DIGIT = 40
+REFLECTED_ENTRY = 70  # of a projection matrix, at each node that is tested on the way to its canonical form
 BRANCHING_MOMENT = 1500
 RATIONAL_ELIMINATION = 1000  # times the cube of the size of the system
 WEIGHT_POWER = 4  # one term of a power sum over weights

@@ -13,6 +13,7 @@ import os
 import re
 import resource
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -28,6 +29,7 @@ SECONDS, START_SECONDS = 90, 4
 MEGABYTES, START_MEGABYTES = 4096, 400
 # Room for mapped libraries and the stacks of threads, which are not resident.
 UNTOUCHED_MEGABYTES = 2000
+SCRATCH = Path(tempfile.mkdtemp(prefix="lietables-growth-"))
 
 
 class Family(NamedTuple):
@@ -68,9 +70,23 @@ def crossed_trace(gluons: int) -> str:
 
 
 def manuscript(equations: int) -> Path:
-    path = Path(tempfile.gettempdir()) / f"lietables-growth-{os.getpid()}.tex"
+    path = SCRATCH / "paper.tex"
     path.write_text("In $SU(3)$,\n" + "$3 \\times \\bar{3} = 1 + 8$\n" * equations)
     return path
+
+
+def spec(text: str) -> Path:
+    path = SCRATCH / "spec.toml"
+    path.write_text(text)
+    return path
+
+
+def schur_spec(degree: int) -> Path:
+    return spec(f'[[schur]]\nproducts = "2..{degree}"')
+
+
+def spin_spec(max_dim: int) -> Path:
+    return spec(f'[[algebra]]\nname = "SU2"\nproducts = {{ max_dim = {max_dim} }}')
 
 
 FAMILIES = [
@@ -102,6 +118,7 @@ FAMILIES = [
     Family(lambda n: f"branch E7 {label(7, 7 * n + 1)} SU2[231]", 1, factor=8),
     Family(lambda n: f"branch SO10 {label(5, n)} SM", 6),
     Family(lambda n: f"branch SU{n + 1} {label(n, 2)} SO{n + 1}", 32, 128),
+    Family(lambda n: f"branch SU{n} {n} SU2xSU2xSU2xSU2xSU2xU1xU1", 16, 128),
     Family(lambda n: f"plethysm SU2 {n + 1} sym{min(n, 500)}", 100),
     Family(lambda n: f"plethysm SU2 3+{n + 1} sym{n}", 30),
     Family(lambda n: f"plethysm SU3 10 {staircase(n)}", 16),
@@ -124,6 +141,8 @@ FAMILIES = [
     Family(lambda n: f"indices E7 {label(7, n)}", 1),
     Family(lambda n: f"traces SO10 16 --order {n}", 8),
     Family(lambda n: f"colour {crossed_trace(n)}", 4),
+    Family(lambda n: f"generate {schur_spec(n)} --dry-run", 12, 50),
+    Family(lambda n: f"render {spin_spec(n)} -o {SCRATCH / 'tables'} --format latex", 75),
     Family(lambda n: f"check {manuscript(n)}", 2000, factor=4),
 ]
 
@@ -155,6 +174,8 @@ def measure(line: str, size: int, scale: float) -> Run:
         outcome = "answered"
     elif process.returncode == 2 and limit:
         outcome = f"refused ({limit[1]})"
+    elif process.returncode == 2 and "Give the steps" in errors:
+        outcome = "answered"  # with the chains to choose from
     elif process.returncode < 0:
         outcome = "OUT OF TIME"
     else:
@@ -202,7 +223,7 @@ def main() -> int:
         for run in sorted(grow(family, options.scale, options.bisections)):
             print(f"  {run.size:>10}  {run.seconds:5.1f} s  {run.megabytes:5} MB  {run.outcome}", flush=True)
             holes += run.is_hole
-    manuscript(0).unlink()
+    shutil.rmtree(SCRATCH)
     print(f"{holes} hole(s)")
     return 1 if holes else 0
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from lietables.algebra import Printer
+from lietables.algebra import Printer, limits
 from lietables.algebra.roots.cartan import CartanType
 from lietables.sheets.naming import naming_notes
 from lietables.sheets.sheet import InNotation, Sheet, subject_cell
@@ -37,6 +37,16 @@ def _groups(kind: str, requests: Sequence[Request]) -> list[list[Request]]:
     return list(groups.values())
 
 
+def _require_room(store: Store, group: Sequence[Request]) -> None:
+    """A sheet holds all its terms at once. Those of some rows of a table are judged by its average."""
+    terms = 0
+    for request in group:
+        table = store.table(request.address)
+        if table and "offsets" in table.names:
+            terms += table["offsets"][len(table)] * len(request.keys()) // len(table)
+    limits.require("rows", terms, f"the number of terms in the table {group[0].address.path}")
+
+
 def _put_in_notation(sheet: Sheet, printer: Printer) -> None:
     sheet.notation = printer
     for section in sheet.sections:
@@ -55,6 +65,7 @@ def sheets(store: Store, requests: Sequence[Request], printer: Printer | None = 
     stems: Counter[str] = Counter()
     for kind, layout in layouts().items():
         for group in _groups(kind, requests):
+            _require_room(store, group)
             sheet = layout.build(store, group)
             sheet.kind = kind
             sheet.subject = group[0].address.subject

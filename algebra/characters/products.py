@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache, reduce
-from math import comb, prod
+from math import comb, log, prod
 from operator import add
 
 import numpy as np
@@ -33,6 +33,7 @@ WEIGHTS_PER_TERM = 30
 WEIGHTS_IN_BLOCKS_PER_TERM = 3000
 # Of many products, so much is done at once: its terms then stay in the processor's cache.
 _VISITS_IN_A_PASS = 2**17
+_FEWEST_POWERS_TO_EXTRAPOLATE = 12
 
 
 def multiply(space: Lattice, irreps: WeightTerms, weights: WeightTerms, scales: Array | None = None) -> WeightTerms:
@@ -182,9 +183,25 @@ def power(space: Lattice, base: WeightTerms, exponent: int) -> WeightTerms:
     require_feasible(space, base, exponent, distinct * max(1, exponent // (space.rank + 1)))
     weights = all_weights(space, dominant) if distinct <= FEW_WEIGHTS else None
     result = base
+    sizes = [1, base.size]
     for _ in work.paced(range(exponent - 1)):
+        before = work.current().spent
         result = product(space, result, base) if weights is None else multiply(space, result, weights)
+        sizes.append(result.size)
+        _expect_later_powers(sizes, work.current().spent - before, exponent)
     return result
+
+
+def _expect_later_powers(sizes: list[int], last_steps: int, exponent: int) -> None:
+    """The number of terms of a power tends to a polynomial in its exponent, from a lower degree at first.
+
+    So the growth since half of the present exponent, carried on, is a low estimate of the work to come.
+    """
+    done = len(sizes) - 1
+    if done >= _FEWEST_POWERS_TO_EXTRAPOLATE:
+        degree = log(sizes[done] / sizes[done // 2]) / log(done / (done // 2))
+        later = sum((power / (done - 1)) ** degree for power in range(done, exponent))
+        work.expect(last_steps * later, "at the pace so far, the number of steps")
 
 
 def require_feasible(

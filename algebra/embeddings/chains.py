@@ -7,6 +7,7 @@ from heapq import heappop, heappush
 from itertools import combinations, count
 from typing import NamedTuple
 
+from lietables.algebra import work
 from lietables.algebra.embeddings.choices import Choice, SeveralEmbeddingsError, index_words
 from lietables.algebra.embeddings.factors import diagonal, dropping, on_factor
 from lietables.algebra.embeddings.maximal import maximal
@@ -22,12 +23,15 @@ from lietables.algebra.embeddings.symmetry import (
     shape,
 )
 from lietables.algebra.errors import InputError
+from lietables.algebra.limits import limits
 from lietables.algebra.roots.cartan import CartanType
 from lietables.algebra.roots.reductive import ReductiveType
 
 _MOST_STATES = 1500
 MOST_LISTED = 6
 _STATES_AFTER_DISAGREEMENT = 40
+# A search that has found no chain with one part in so many of the limit `work` has too many left to compare.
+_SHARE_BEFORE_FIRST_FIND = 50
 
 
 class NoSubalgebraError(InputError):
@@ -139,12 +143,14 @@ class _ChainSearch:
                     is_unusual = step.kind in ("special", "diagonal")
                     yield _Route(chain, (*route.through, algebra), route.unusual_steps + is_unusual)
 
+    @work.request()
     def run(self, regular_first: bool) -> tuple[list[_Route], bool]:
         """The routes to the first few different embeddings, and whether no route is left untried."""
         order = count()
         queue = [((0, 0, 0), next(order), _Route(identity(self.source)))]
         found: list[_Route] = []
         seen, budget = set(), _MOST_STATES
+        patience = work.current().spent + limits.work // _SHARE_BEFORE_FIRST_FIND
         while queue and budget and len(found) < MOST_LISTED:
             _, _, route = heappop(queue)
             budget -= 1
@@ -155,6 +161,8 @@ class _ChainSearch:
                         budget = min(budget, _STATES_AFTER_DISAGREEMENT)
                 continue
             for longer in self.longer(route):
+                if not found and work.current().spent > patience:
+                    return [], False
                 end = longer.chain.target
                 ordered = renamed(longer.chain, ReductiveType(*shape(end))) or longer.chain
                 key = (ordered.target, canonical(self.source, ordered.matrix))

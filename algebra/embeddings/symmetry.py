@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lietables.algebra import prices, work
 from lietables.algebra.arrays import Array, Vector
 from lietables.algebra.embeddings.projection import Projection, Row, exact_rows
 from lietables.algebra.errors import InputError
@@ -127,7 +128,9 @@ def canonical(source: ReductiveType, matrix: Sequence[Row]) -> tuple[Row, ...]:
     """
     columns = [list(column) for column in zip(*matrix, strict=True)]
     space, zero, node = source.lattice, [0] * len(matrix), 0
+    tests = 0
     while node < space.rank:
+        tests += 1
         root = [2 * entry for entry in columns[node]]
         for other, bond in space.neighbours[node]:
             root = [a - bond * b for a, b in zip(root, columns[other], strict=True)]
@@ -136,6 +139,7 @@ def canonical(source: ReductiveType, matrix: Sequence[Row]) -> tuple[Row, ...]:
             node = min([node, *(other for other, _ in space.neighbours[node])])
         else:
             node += 1
+    work.spend_counted(prices.REFLECTED_ENTRY * tests * (len(matrix) + 8))
     return tuple(zip(*columns, strict=True))
 
 

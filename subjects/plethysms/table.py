@@ -14,7 +14,15 @@ from lietables.algebra.core.sum_rules import moments, plethysm_moments
 from lietables.algebra.notation.partitions import as_partition
 from lietables.algebra.schur.functions import Schur
 from lietables.algebra.schur.nuclei import lowest_states, open_shell
-from lietables.algebra.symmetric.partitions import Partition, padded, partitions, transposed, trimmed, unitary_dimension
+from lietables.algebra.symmetric.partitions import (
+    Partition,
+    padded,
+    partition_count,
+    partitions,
+    transposed,
+    trimmed,
+    unitary_dimension,
+)
 from lietables.algebra.symmetric.plethysm import Plethysms
 from lietables.store.kind import Kind
 from lietables.store.layout import Address, Attributes, Block, Request, number_column
@@ -103,6 +111,14 @@ def _plethysm_pairs(degree: int) -> Iterator[tuple[Partition, Partition]]:
             yield from product(partitions(size), partitions(degree // size))
 
 
+def _pair_count(operator: str, degree: int) -> int:
+    """About how many rows a table has, without listing them."""
+    counts = [partition_count(size, size) for size in range(degree + 1)]
+    if operator == "*":
+        return sum(counts[size] * counts[degree - size] for size in range(1, degree)) // 2
+    return sum(counts[size] * counts[degree // size] for size in range(2, degree) if degree % size == 0)
+
+
 def _schur_keys(operator: str, degree: int) -> Array:
     pairs = _outer_pairs(degree) if operator == "*" else _plethysm_pairs(degree)
     rows = [padded(left, degree) + padded(right, degree) for left, right in pairs]
@@ -133,6 +149,7 @@ class SchurFunctions(Kind):
         if not asked:
             raise section.error('give the degrees, as in products = 5 or plethysms = "4..12"')
         limits.require("degree", max(degree for _, degree in asked), "the degree")
+        limits.require("rows", sum(_pair_count(*table) for table in asked), "the number of products and plethysms")
         requests = []
         for operator, degree in asked:
             address = Address(self.name, SCHUR_SUBJECTS[operator], str(degree))

@@ -25,6 +25,8 @@ from lietables.subjects.shared.queries import AlgebraLike, Question
 CommandFunction = TypeVar("CommandFunction", bound=Callable[..., object])
 
 _CHARACTERS_AT_ONCE = 2**22
+_MOST_ON_TERMINAL = 1_000_000
+_SHOWN_OF_TOO_MUCH = 2000
 
 
 @dataclass
@@ -73,6 +75,14 @@ def emit(text: str) -> None:
     except BrokenPipeError:  # the reader, such as `head`, has what it wanted
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         raise click.exceptions.Exit(0) from None
+
+
+def _for_terminal(text: str) -> str:
+    """The text, or its beginning if nobody could read it all on a screen."""
+    if len(text) <= _MOST_ON_TERMINAL:
+        return text
+    rest = f"[cut short: the answer has {len(text)} characters; for all of it, add `> FILE` or `| less`]"
+    return f"{text[:_SHOWN_OF_TOO_MUCH]} ...\n{rest}"
 
 
 def note(text: str) -> None:
@@ -240,7 +250,7 @@ def query(*extra_formats: str) -> Callable[[Callable[..., Answer]], click.Comman
                     raise
                 text = answer.formatted(format, asked.printer, readings, alg)
                 remarks = [] if format == "json" or quiet else answer.remarks(asked.printer, readings, verbose)
-            emit(text)
+            emit(_for_terminal(text) if sys.stdout.isatty() else text)
             for line in [] if quiet else [*readings, *remarks]:
                 note(f"note: {line}")
             return text

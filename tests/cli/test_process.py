@@ -32,7 +32,7 @@ def test_a_closed_pipe():
 
 
 def test_ctrl_c_stops_a_long_query_that_shows_progress():
-    query = subprocess.Popen([*COMMAND, "product", "E8", "248^42"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    query = subprocess.Popen([*COMMAND, "product", "E8", "248^38"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     assert query.stderr.read(5).strip()
     query.send_signal(signal.SIGINT)
     assert query.wait(timeout=30) == -signal.SIGINT and b"Traceback" not in query.stderr.read()
@@ -44,6 +44,7 @@ def test_ctrl_c_stops_a_long_query_that_shows_progress():
         ("algebra SU(1000000)", "rank"),
         ("product E8 248^1000", "power"),
         ("product E8 248^400", "rows"),
+        ("product E8 248^46", "work"),
         ("weights E8 9,9,9,9,9,9,9,9", "cells"),
         ("irrep SU5 " + "1" * 100, "digits"),
         ("product SU3 " + "(" * 500 + "3" + ")" * 500, "nesting"),
