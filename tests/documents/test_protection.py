@@ -3,6 +3,7 @@
 import errno
 import os
 import random
+import resource
 import subprocess
 import sys
 
@@ -133,3 +134,23 @@ def test_each_write_may_fail(folder, disk, command):
         if disk.changes < number:
             break
     assert failures >= 2 and disk.changes < number
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", COMMANDS.values(), ids=COMMANDS)
+def test_a_write_may_fail_within_a_file(folder, command):
+    """The system refuses to let any file grow past a size, at random places in the largest."""
+    cli(command.format(size=40))
+    new = contents(folder / "out")
+    largest = max(path.stat().st_size for path in [*folder.glob("out/*"), folder / "out"] if path.is_file())
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    for size in [0, *random.Random(28).sample(range(largest), 6), largest - 1]:
+        cli(command.format(size=4))
+        old = contents(folder / "out")
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, usual[1]))
+        try:
+            done = cli(command.format(size=40))
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+        assert done.status and os.strerror(errno.EFBIG) in done.err and contents(folder / "out") == old
+        assert cli(command.format(size=40)).status == 0 and contents(folder / "out") == new
