@@ -22,6 +22,7 @@ def test_a_power_is_refused_long_before_its_steps_are_spent(monkeypatch):
     assert (Algebra("SU3").irrep("27") ** 40).dim == 27**40
 
 
+@pytest.mark.slow
 def test_a_search_that_finds_no_chain_gives_up():
     assert "too many chains" in refusal("branch SU24 24 SU2xSU2xSU2xSU2xSU2xU1xU1 --limit work=1e9")
 
@@ -38,6 +39,7 @@ def test_a_table_with_too_many_terms_is_not_typeset(tmp_path):
     assert not (tmp_path / "out").exists() and cli(*words).status == 0
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_only_the_beginning_of_a_huge_answer():
     words = [*COMMAND, "weights", "SU2", "[60000]"]
     reader, terminal = pty.openpty()

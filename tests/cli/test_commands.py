@@ -20,6 +20,7 @@ QUERIES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("query", QUERIES)
 def test_every_query_in_every_format(query):
     stored, computed = record(query), record(f"{query} --compute")
@@ -73,6 +74,7 @@ def test_help_has_an_example_that_runs(command, tmp_path, monkeypatch, small_fil
         assert done.status == 0, (example, done.err)
 
 
+@pytest.mark.slow
 def test_shell_completion():
     def completed(line):
         words = {"COMP_WORDS": line, "COMP_CWORD": str(len(line.split()) - 1), "_LIETABLES_COMPLETE": "bash_complete"}

@@ -179,6 +179,7 @@ def test_what_is_not_stored(folder):
     assert cli(f"model sm --operators 7 --db {folder / 'a.h5'} --stored-only").status == 1
 
 
+@pytest.mark.slow
 def test_a_stored_model_needs_no_heavy_library(folder):
     script = f"""
 import sys
@@ -193,6 +194,7 @@ assert not {{"numba", "pandas", "jinja2", "matplotlib", "flint"}} & set(sys.modu
     assert done.returncode == 0, done.stderr
 
 
+@pytest.mark.slow
 def test_the_file_verifies_merges_and_exports(folder):
     assert verify(folder / "a.h5").problems == []
     merge([folder / "a.h5", folder / "a.h5"], folder / "b.h5")

@@ -43,6 +43,7 @@ def test_a_pipe_gets_utf8_whatever_the_locale():
     assert usual == western and not usual.isascii()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "status", "out", "err"),
     [

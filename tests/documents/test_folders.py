@@ -51,6 +51,7 @@ def test_unchanged_files_are_replaced_and_others_stay(folder, second, renders):
     assert tree(folder) == tree(renders / "second") | {"G2/notes.csv": b"mine"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*OURS, MANIFEST])
 def test_an_edited_file_stops_every_format(folder, second, renders, name):
     append(folder / name, "% mine\n")

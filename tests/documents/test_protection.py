@@ -52,6 +52,7 @@ def contents(path):
     return {"": path.read_bytes()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", COMMANDS.values(), ids=COMMANDS)
 def test_a_read_only_output_needs_force(folder, command):
     cli(command.format(size=4))

@@ -73,6 +73,7 @@ def test_what_is_stored_is_what_is_computed(folder, line):
     assert stored == record(f"{line} --compute") | {"source": "stored"}
 
 
+@pytest.mark.slow
 def test_a_part_of_a_product_does_not_pass_for_the_whole(folder):
     with pytest.raises(NotStoredError):
         Database(folder / "a.h5", stored_only=True).isoscalars("SO10", "16", "10", "SU5xU1")

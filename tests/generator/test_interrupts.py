@@ -96,7 +96,7 @@ def test_a_document_is_whole_or_absent_wherever_it_is_interrupted(spec, tmp_path
     def names(folder):
         return sorted(str(path.relative_to(folder)) for path in folder.rglob("*"))
 
-    places = some_places(render, 0, always=("mkdtemp", "rmtree", "_move", "checksum", "write_latex"))
+    places = some_places(render, 0, always=("scratch_folder", "rmtree", "_move", "checksum", "write_latex"))
     for number, place in enumerate(places):
         with pytest.raises(KeyboardInterrupt), python_calls(interrupt_at=place):
             render(number)

@@ -62,6 +62,7 @@ def touched_while_open(monkeypatch):
     return found
 
 
+@pytest.mark.slow
 def test_nothing_is_moved_or_removed_while_it_is_open(spec, tmp_path, touched_while_open):
     spec.write_text('[[algebra]]\nname = "SU2"\nirreps = ["[777]"]\n')
     path = tmp_path / "out.h5"

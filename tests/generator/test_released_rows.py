@@ -26,6 +26,7 @@ def test_only_a_triality_of_a_listed_subalgebra_is_migrated(projection, is_fault
     assert kind.faults(address, {}, table.block(np.arange(1))).tolist() == [is_fault]
 
 
+@pytest.mark.slow
 def test_lookup_export_merge_and_render_agree_with_a_new_file(tmp_path):
     spec, new = tmp_path / "spec.toml", tmp_path / "new.h5"
     with Database(RELEASED_FILE, stored_only=True) as db:

@@ -2,6 +2,7 @@
 
 import h5py
 import numpy as np
+import pytest
 
 from lietables.generator import generate
 from lietables.lookup import Database
@@ -9,6 +10,7 @@ from support import SMALL_SPEC, output, record, refusal
 from sweeping import digest
 
 
+@pytest.mark.slow
 def test_a_widened_spec_computes_only_what_is_new(spec, small_file):
     old = sum(generate(spec, None, dry_run=True).rows.values())
     spec.write_text(SMALL_SPEC.replace("count = 4", "count = 9"))
@@ -18,6 +20,7 @@ def test_a_widened_spec_computes_only_what_is_new(spec, small_file):
     assert (planned["tasks"], planned["computed"]) == (2, widened.computed)
 
 
+@pytest.mark.slow
 def test_merging(spec, small_file):
     more = '[[algebra]]\nname = ["SU3", "G2"]\nproducts = { count = 7 }\n'
     for name, text in (("more", more), ("both", SMALL_SPEC + more)):

@@ -40,6 +40,7 @@ def test_flipped_bits_never_give_a_wrong_answer(small_file):
     assert errors > 10 and caught > 40
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fraction", [0.00005, 0.001, 0.3, 0.999])
 def test_a_truncated_file(small_file, fraction):
     data = small_file.read_bytes()

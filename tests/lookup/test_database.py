@@ -102,6 +102,7 @@ def test_the_shipped_file_is_large_enough_and_small_enough():
         assert all(db.branch(algebra, algebra.defining, x).dim == algebra.defining.dim for x in algebra.subalgebras())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 def test_files_of_every_format_version_open_whole(version):
     path = ROOT / "tests" / "data" / f"format-{version}.h5"

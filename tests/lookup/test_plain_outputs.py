@@ -66,6 +66,7 @@ def test_each_type_replaces_itself_and_no_other(samples, tmp_path, name):
     assert list(tmp_path.iterdir()) == [path]
 
 
+@pytest.mark.slow
 def test_no_output_replaces_a_users_work(samples, tmp_path):
     for name, text in USERS_FILES.items():
         (tmp_path / name).write_text(text)
@@ -81,6 +82,7 @@ def test_no_output_replaces_a_users_work(samples, tmp_path):
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", [WRITERS["csv"][0], WRITERS["svg"][0]])
 def test_commands_name_force_and_have_it(command, tmp_path):
     path = shutil.copy(TABLES, tmp_path / "t.h5")
@@ -97,6 +99,7 @@ def test_arrays_do_not_replace_tables(tmp_path):
     assert path.read_bytes() == TABLES.read_bytes()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("old", [b"", "a;b\r\n1;2\r\n".encode("utf-16"), "é,b\n1,2\n".encode("cp1252"), b"one\n"])
 def test_a_csv_as_spreadsheets_save_it_is_still_a_csv(samples, tmp_path, old):
     path = tmp_path / "T.CSV"

@@ -143,6 +143,7 @@ def test_scripts_are_real_and_other_text_stays_text():
     assert r"\input" not in tikz and r"a\&b" in tikz
 
 
+@pytest.mark.slow
 def test_a_pdf_has_no_type_3_font():
     pdf = octet(states="mesons").as_bytes("pdf")
     assert b"/CIDFontType2" in pdf and b"/Type3" not in pdf

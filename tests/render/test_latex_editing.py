@@ -42,6 +42,7 @@ def test_the_printed_index_put_into_a_colour_factor_gives_its_value(invariants):
     assert index * 8 * (Fraction(4, 3) - Fraction(3, 2)) == Fraction(-2, 3)
 
 
+@pytest.mark.slow
 def test_every_symbol_is_in_the_legend_of_its_table(invariants):
     meanings = {
         "C_{": "Casimir",

@@ -67,6 +67,7 @@ def test_several_processes_write_the_same_files_as_one(rows, tmp_path, monkeypat
     assert files_in(tmp_path / "2") == alone
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "printer", [Printer(), Printer("html", swap=("126",)), Printer(spins=True, young=True, labels="bourbaki")]
 )

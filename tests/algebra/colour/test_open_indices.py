@@ -81,6 +81,7 @@ def test_random_expressions_agree_with_explicit_matrices(gluons, lines):
     assert nonzero >= 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("gluons", "lines"), SHAPES)
 def test_what_is_printed_reads_back(gluons, lines):
     random = Random(100 + 10 * gluons + lines)
@@ -108,6 +109,7 @@ def test_the_textbook_identities():
     assert str(fierz) == "-delta(i,j)*delta(k,l)/(2*N) + delta(i,l)*delta(j,k)/2"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [

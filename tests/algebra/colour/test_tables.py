@@ -63,6 +63,7 @@ def test_the_file_verifies_and_exports(path):
     assert "<c1|c1>,19/6" in output("export", "bases", "--db", path, "--format", "csv")
 
 
+@pytest.mark.slow
 def test_a_row_in_another_right_form_verifies_and_a_wrong_one_does_not():
     first = "dR(a,b,c,e)*dA(a,b,g,h)*dA(c,g,i,j)*dA(e,h,i,j)"
     definitions = f"d4444RAAA_12edb88f={first};d4444RAAA_551cd471=dR(a,b,c,e)*dA(a,b,g,h)*dA(c,e,i,j)*dA(g,h,i,j)"

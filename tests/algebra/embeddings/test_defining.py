@@ -16,6 +16,7 @@ def test_the_direct_projection_is_the_first_that_the_search_finds(name):
         assert from_defining(algebra, branching).matrix == next(projections(algebra, branching)).matrix
 
 
+@pytest.mark.slow
 def test_the_subalgebras_of_su128():
     found = {entry["id"]: entry["indices"] for entry in record("subalgebras SU128")["subalgebras"]}
     assert sum(id.endswith("U(1)") for id in found) == 64

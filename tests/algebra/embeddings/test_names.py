@@ -109,6 +109,7 @@ def test_unnamed_steps_on_the_way_change_nothing(between, last):
     assert output("branch", "E6", "351", between, last) == output("branch", "E6", "351", last)
 
 
+@pytest.mark.slow
 def test_a_chain_that_leaves_no_room():
     assert "does not hold the Standard Model" in refusal("branch E6 27 F4 SM")
     assert "do not choose one embedding" in refusal("branch", "E6", "27", f"{SM} x U(1)'")
@@ -170,6 +171,7 @@ def test_an_id_and_a_printed_name_read_back():
         assert Algebra(Printer(markup).algebra(algebra)).factor_names == ("A", "'", "B-L", "chi", "em", "")
 
 
+@pytest.mark.slow
 def test_names_are_listed_in_json_and_printed_in_headings(tmp_path):
     assert record("product 'U(1)_Y x SU(2)_L' (2)(1) (2)(1)")["factor_names"] == ["L", "Y"]
     assert "factor_names" not in record("product SM (3,2)(1) (3,2)(1)")

@@ -9,6 +9,7 @@ from support import output, refusal
 GENERATION = "(1,1)(1) + (1,1)(0) + (1,2)(-1/2) + (3bar,1)(1/3) + (3bar,1)(-2/3) + (3,2)(1/6)"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "expected"),
     [

@@ -11,6 +11,7 @@ from lietables.algebra.general.diagrams import diagrams_up_to
 from lietables.algebra.limits import limits
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "base", "shapes"),
     [

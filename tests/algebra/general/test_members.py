@@ -105,6 +105,7 @@ def check_bound(found, parent, n, m):
     assert stands == (n >= found.from_n and (m is None or m >= found.from_m)), (parent, n, m)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "target", "first", "step"),
     [

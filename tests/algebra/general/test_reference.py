@@ -26,6 +26,7 @@ def test_irreps(db):
         assert {key: found[key] for key in ("dim", "casimir", "dynkin_index")}.items() <= row.items()
 
 
+@pytest.mark.slow
 def test_products_and_plethysms(db):
     for row in reference("general/products"):
         power, bracket, base = row["product"].partition("(")

@@ -5,6 +5,7 @@ import pytest
 from lietables.algebra import Algebra, AmbiguousError, LimitError, NoSuchIrrepError
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "bound"),
     [

@@ -68,6 +68,7 @@ def test_an_imposed_symmetry_keeps_what_it_grades_as_neutral():
     assert imposed != graded and imposed[7]
 
 
+@pytest.mark.slow
 def test_one_real_scalar_has_an_operator_for_each_polynomial_in_s_t_and_u():
     found = DB.model("U1", real_scalars="(0)", by_fields=16, tables="contents").contents
     quartics = {row.derivatives: row.number for row in found if row.fields == {"S": 4}}

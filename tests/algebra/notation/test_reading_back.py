@@ -39,6 +39,7 @@ def representations(draw):
     return Representation(algebra, counts)
 
 
+@pytest.mark.slow
 @given(representations(), printers)
 def test_sums_and_algebras_read_back(rep, printer):
     assert Algebra(printer.algebra(rep.algebra)) == rep.algebra
@@ -61,6 +62,7 @@ def test_each_notation_reads_back_in_each_small_algebra(name):
             assert algebra.rep(printer.sum(rep), printer=printer) == rep, (printer, printer.sum(rep))
 
 
+@pytest.mark.slow
 @given(st.sampled_from(["SU3", "SO8", "E6"]), st.integers(1, 5), printers)
 def test_marked_squares_read_back(name, place, printer):
     algebra = Algebra(name)

@@ -75,6 +75,7 @@ def test_plethysms_of_schur_functions_agree_with_lie_in_su4():
         assert as_lie_terms(whole.in_algebra(su4)) == lie_terms(expected)
 
 
+@pytest.mark.slow
 def test_a_large_product_agrees_with_lrcalc(each_engine):
     expected = lrcalc("mult", 7, 5, 4, 3, 2, 1, "-", 6, 5, 4, 3, 2, 2, 1)
     assert list(evaluate("{7,5,4,3,2,1}*{6,5,4,3,2,2,1}").terms.items()) == sorted(expected.items(), reverse=True)

@@ -43,6 +43,7 @@ DIMENSIONS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chain", DIMENSIONS)
 def test_reductions_keep_the_dimension(chain):
     n = int(chain[1])

@@ -31,6 +31,7 @@ def test_refusals_name_their_limit(nothing_is_built, line, limit):
     assert f"--limit {limit}=" in refusal(line)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("factors", ["SU3 8 8 8 8 8 8 8", "SU2 101 101 101 101", "E8" + " 248" * 30])
 def test_a_refused_basis_of_invariants_points_to_the_count(nothing_is_built, factors):
     complaint = refusal(f"invariants {factors}")

@@ -132,6 +132,7 @@ def test_times_the_coefficients_of_the_subalgebra_they_rebuild_the_whole(case):
         assert np.allclose(rebuilt, coupling.array(), atol=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES[:12], ids=" ".join)
 def test_rows_and_columns_are_exactly_orthonormal(case):
     rows = defaultdict(lambda: defaultdict(dict))

@@ -21,6 +21,7 @@ def signed_squares(line):
     return {tuple(term["multiplets"]): Fraction(term["signed_square"]) for term in invariant["terms"]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", reference("couplings/su5_yukawa_ratios"), ids=lambda row: " ".join(row.values()))
 def test_the_ratios_of_su5(row):
     fields, options = "5bar 10", ""

@@ -27,6 +27,7 @@ def spins(random, count, largest):
     return [Rational(random.randint(0, 2 * largest), 2) for _ in range(count)]
 
 
+@pytest.mark.slow
 def test_3j_and_cg_agree_with_sympy():
     random = Random(1)
     nonzero = 0
@@ -41,6 +42,7 @@ def test_3j_and_cg_agree_with_sympy():
     assert nonzero > 100
 
 
+@pytest.mark.slow
 def test_6j_agrees_with_sympy():
     random = Random(2)
     nonzero = 0

@@ -58,6 +58,7 @@ def test_contractions_of_the_exceptional_algebras(name):
         assert value(row["invariant"], name) == expected(row), row
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["SU2", "SU3", "SO8", *EXCEPTIONAL])
 def test_the_exceptional_series(name):
     known = {symbol: value(symbol, name) for symbol in ("CA", "NA")}

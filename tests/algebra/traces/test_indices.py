@@ -35,6 +35,7 @@ def test_sub_indices():
     assert trace(Algebra("SO11"), "adjoint", 4) == Polynomial.read("3*t4 + 3*t2**2")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 def test_indices_of_a_product(name):
     algebra = Algebra(name)
