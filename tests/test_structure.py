@@ -57,7 +57,8 @@ def is_heavy(name):
 def imports_when_run(tree):
     """All but those for annotations alone. A deferred module is one whose `if TYPE_CHECKING` has an `else`."""
     deferring = [node for node in tree.body if isinstance(node, ast.If) and node.orelse]
-    deferred = {call.value for node in deferring for line in node.orelse for call in line.value.args}
+    calls = [line.value for node in deferring for line in node.orelse if isinstance(line.value, ast.Call)]
+    deferred = {call.args[0].value for call in calls}
     return imports_in(tree.body) | imports_in_functions(tree) | deferred
 
 

@@ -131,7 +131,7 @@ def test_readers_share_a_read_only_file_while_a_sweep_replaces_it(spec, small_fi
         try:
             for count in (5, 6, 7):
                 spec.write_text(SMALL_SPEC.replace("count = 4", f"count = {count}"))
-                generate(spec, small_file, jobs=1)
+                generate(spec, small_file, jobs=1, force=True)
         finally:
             stop.set()
         assert list(readers) == [{"16bar + 144bar"}] * 5

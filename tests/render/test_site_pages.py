@@ -12,6 +12,7 @@ from fractions import Fraction
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+import lietables
 from lietables import Algebra, Printer, load_spec, render_tables
 from lietables.render.figures import young_diagram
 from lietables.render.site import tables
@@ -228,8 +229,8 @@ def test_printing_keeps_every_column_and_breaks_no_number(visit, tmp_path):
 def test_the_home_page_agrees_with_the_citation_file_and_the_readme(site):
     home = " ".join(re.sub("<[^>]*>", "", (site / "index.html").read_text()).split())
     citation = (ROOT / "CITATION.cff").read_text().replace("`", "")
-    fields = re.findall(r'^(?:message|title|version|license|  - name): "?(.*?)"?$', citation, re.MULTILINE)
-    assert len(fields) == 5 and all(field in home for field in fields)
+    fields = re.findall(r'^(?:message|title|license|  - name): "?(.*?)"?$', citation, re.MULTILINE)
+    assert len(fields) == 4 and all(field in home for field in [*fields, lietables.__version__])
     installing = re.search(r"with (Python .* or later): `(.*?)`", (ROOT / "README.md").read_text())
     assert ": ".join(installing.groups()) in home
 
